@@ -1,0 +1,38 @@
+"""Rounding to significant digits, and the printed form of a number."""
+
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+
+from mechnote.language.catalogues import Language
+
+Number = int | float | Fraction
+
+DIGITS = 4
+_PLAIN_EXPONENTS = range(-4, 8)
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def rounded(value: Number, digits: int = DIGITS) -> Decimal:
+    """Round half up, as people do, reading a float as the decimal it stands for."""
+    context = Context(prec=digits, rounding=ROUND_HALF_UP)
+    if isinstance(value, Fraction):
+        return context.divide(value.numerator, value.denominator).normalize(context)
+    return context.create_decimal(str(value)).normalize(context)
+
+
+def format_number(value: Number, language: Language = "en", digits: int = DIGITS) -> str:
+    """Print `digits` significant digits; an `int` is a count and is never rounded."""
+    number = Decimal(value) if isinstance(value, int) else rounded(value, digits)
+    if not number:
+        return "0"
+    exponent = number.adjusted()
+    if isinstance(value, int) or exponent in _PLAIN_EXPONENTS:
+        text = _grouped(abs(number))
+    else:
+        text = f"{abs(number).scaleb(-exponent):f}·10{str(exponent).translate(_SUPERSCRIPT)}"
+    sign = "−" if number < 0 else ""
+    return sign + (text if language == "en" else text.replace(".", ","))
+
+
+def _grouped(number: Decimal) -> str:
+    return f"{number:,f}".replace(",", "\N{NO-BREAK SPACE}") if number >= 10_000 else f"{number:f}"

@@ -1,0 +1,111 @@
+"""A sentence whose language is chosen when it is shown, not when it is written."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Protocol, runtime_checkable
+
+from mechnote.language.catalogues import Language, translate
+from mechnote.language.notation import Run, parse
+from mechnote.language.numbers import format_number
+
+_PLACEHOLDER = re.compile(r"\{([a-z]\w+)\}")
+_MARKUP = re.compile(rf"\$([^$]+)\$|{_PLACEHOLDER.pattern}")
+
+
+@runtime_checkable
+class Worded(Protocol):
+    def render(self, language: Language) -> str: ...
+
+
+@dataclass(frozen=True)
+class Text:
+    """An English message with `{named}` values and `$F_{12}$` symbols.
+
+    A placeholder's name has two or more characters and starts with a small letter. Braces that
+    name no value, such as a subscript's, stay as they are. Values are never read as markup, so
+    it is safe to pass what a user typed.
+    """
+
+    module: str
+    message: str
+    values: Mapping[str, object] = field(default_factory=dict, hash=False)
+
+    def format(self, **values: object) -> "Text":
+        return Text(self.module, self.message, {**self.values, **values})
+
+    def parts(self, language: Language) -> Iterator[object]:
+        """Yield runs of the translation, and between them the values that are not words."""
+        message = translate(self.module, self.message, language)
+        position = 0
+        for markup in _MARKUP.finditer(message):
+            yield Run(message[position : markup.start()])
+            position = markup.end()
+            if markup[1]:
+                yield from parse(self._fill(markup[1], language))
+            elif isinstance(value := self.values.get(markup[2], markup[0]), Text):
+                yield from value.parts(language)
+            else:
+                yield Run(value) if isinstance(value, str) else value
+        yield Run(message[position:])
+
+    def runs(self, language: Language) -> list[Run]:
+        return [
+            part if isinstance(part, Run) else Run(_plain(part, language))
+            for part in self.parts(language)
+        ]
+
+    def render(self, language: Language = "en") -> str:
+        """Plain text, with no markup."""
+        return "".join(run.text for run in self.runs(language))
+
+    def notation(self, language: Language) -> str:
+        """The message as the notation of a symbol whose subscript is a translated word."""
+        return self._fill(translate(self.module, self.message, language), language)
+
+    def __str__(self) -> str:
+        return self.render()
+
+    def _fill(self, notation: str, language: Language) -> str:
+        def value(name: re.Match[str]) -> str:
+            if name[1] not in self.values:
+                return name[0]
+            found = self.values[name[1]]
+            return found.notation(language) if isinstance(found, Text) else _plain(found, language)
+
+        return _PLACEHOLDER.sub(value, notation)
+
+
+Symbol = str | Text
+"""Notation such as `"F_{12}"`, or `_("M_{in}")` where the subscript is a word to translate."""
+
+
+def phrases(module: str) -> Callable[..., Text]:
+    """Make a module's `_`: `_ = phrases(__name__)`, then `_("Stage {number}", number=2)`."""
+
+    def phrase(message: str, /, **values: object) -> Text:
+        return Text(module, message, values)
+
+    return phrase
+
+
+def verbatim(message: str, /, **values: object) -> Text:
+    """A message that is the same in every language, such as `"{symbol}, {unit}"`."""
+    return Text("", message, values)
+
+
+def joined(items: Iterable[object], separator: str = ", ") -> Text:
+    values = {f"item{index}": item for index, item in enumerate(items)}
+    return verbatim(separator.join(f"{{{name}}}" for name in values), **values)
+
+
+def symbol_text(symbol: Symbol) -> Text:
+    """A symbol as a value to put in a sentence, a table or a label."""
+    return verbatim("${symbol}$", symbol=symbol)
+
+
+def _plain(value: object, language: Language) -> str:
+    if isinstance(value, int | float | Fraction):
+        return format_number(value, language)
+    return value.render(language) if isinstance(value, Worded) else str(value)

@@ -1,0 +1,70 @@
+"""Keep the gettext catalogues in step with the code.
+
+    python tools/catalogues.py FOLDER           list what FOLDER's catalogues still lack, as JSON
+    python tools/catalogues.py FOLDER FILE      take {"English": ["Russian", "Ukrainian"]} from FILE
+
+Both forms add new messages and drop unused ones. The words of `templates/NAME/` belong to
+`service/NAME/locale`, or to `service/locale` where there is no such package.
+"""
+
+import json
+import sys
+from collections import defaultdict
+from pathlib import Path
+
+from babel.messages.catalog import Catalog
+from babel.messages.extract import extract_from_file
+from babel.messages.pofile import write_po
+
+from mechnote.language import Language
+from mechnote.language.catalogues import nearest_locale, read_catalogue
+
+ROOT = Path(__file__).resolve().parent.parent
+TRANSLATED: tuple[Language, ...] = ("ru", "uk")
+
+
+def used_messages() -> dict[Path, set[str]]:
+    """Every message in the code and templates, by the `locale` folder that translates it."""
+    sources = [
+        (file, "python", file)
+        for package in ("mechnote", "service", "worker")
+        for file in (ROOT / package).rglob("*.py")
+    ] + [
+        (file, "jinja2.ext:babel_extract", ROOT / "service" / file.relative_to(ROOT / "templates"))
+        for file in (ROOT / "templates").rglob("*.html")
+    ]
+    used = defaultdict(set)
+    for file, method, owner in sources:
+        for _line, message, *_rest in extract_from_file(method, file, keywords={"_": None}):
+            used[nearest_locale(owner)].add(str(message))
+    return used
+
+
+def update(locale: Path, messages: set[str], offered: dict[str, list[str]]) -> set[str]:
+    """Rewrite a folder's catalogues and return the messages that lack a translation."""
+    lacking = set()
+    for index, language in enumerate(TRANSLATED):
+        file = locale / f"{language}.po"
+        known = read_catalogue(locale, language) if file.exists() else {}
+        catalog = Catalog(language)
+        for message in sorted(messages):
+            text = offered[message][index] if message in offered else known.get(message, "")
+            catalog.add(message, text).flags.clear()
+            if not text:
+                lacking.add(message)
+        with file.open("wb") as output:
+            output.write(b'msgid ""\nmsgstr "Content-Type: text/plain; charset=utf-8\\n"\n\n')
+            write_po(output, catalog, width=0, omit_header=True)
+    return lacking
+
+
+def main(folder: str, translations: str | None = None) -> None:
+    locale = Path(folder).resolve() / "locale"
+    locale.mkdir(exist_ok=True)
+    offered = json.loads(Path(translations).read_text(encoding="utf-8")) if translations else {}
+    lacking = update(locale, used_messages()[locale], offered)
+    print(json.dumps(sorted(lacking), ensure_ascii=False, indent=0))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:3])
