@@ -1,0 +1,1 @@
+"""Numbers, input files and tables as people type and save them."""

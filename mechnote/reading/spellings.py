@@ -1,0 +1,69 @@
+"""The ways people write a unit."""
+
+import re
+from fractions import Fraction
+
+from mechnote import units
+from mechnote.language import LANGUAGES
+from mechnote.units import Unit
+
+# Units that people answer in although no note prints them.
+_MICROMETRE = Unit("μm", "мкм", "мкм", "length", Fraction(1, 10**6))
+_ARC_MINUTE = Unit("′", "′", "′", "angle", Fraction(units.DEG.size) / 60)
+_ARC_SECOND = Unit("″", "″", "″", "angle", Fraction(units.DEG.size) / 3600)
+_MINUTE = Unit("min", "мин", "хв", "time", 60)
+_CM_S = Unit("cm/s", "см/с", "см/с", "velocity", Fraction(1, 100))
+_REV_S = Unit("rev/s", "об/с", "об/с", "angular velocity", Fraction(units.RPM.size) * 60)
+_DEG_S = Unit("°/s", "°/с", "°/с", "angular velocity", Fraction(units.RPM.size) / 6)
+_NCM = Unit("N·cm", "Н·см", "Н·см", "torque", Fraction(1, 100))
+_KN_M = Unit("kN/m", "кН/м", "кН/м", "stiffness", 1000)
+
+_OTHER_NAMES = {
+    _MICROMETRE: "um",
+    _ARC_MINUTE: "' arcmin угл.мин кут.хв",
+    _ARC_SECOND: "'' \" arcsec угл.с кут.с",
+    _MINUTE: "",
+    _CM_S: "",
+    _REV_S: "rps r/s об/сек",
+    _DEG_S: "deg/s град/с",
+    _NCM: "",
+    _KN_M: "",
+    units.M: "metre metres meter meters метр метра метров метри метрів",
+    units.RAD: "radian radians радиан радіан",
+    units.DEG: "deg degree degrees град градус градуса градусов градуси градусів",
+    units.S: "sec сек",
+    units.M_S: "m/sec м/сек m·s-1 м·с-1",
+    units.M_S2: "m/sec2 м/сек2 m·s-2 м·с-2",
+    units.RAD_S: "rad/sec рад/сек 1/s 1/с s-1 с-1 rad·s-1 рад·с-1",
+    units.RAD_S2: "rad/sec2 рад/сек2 1/s2 1/с2 s-2 с-2 rad·s-2 рад·с-2",
+    units.RPM: "r/min rev/min 1/min min-1 1/мин мин-1 1/хв хв-1 об/м",
+    units.N: "newton newtons ньютон ньютона ньютонов ньютонів",
+    units.W: "watt watts ватт ват",
+}
+# On a mixed keyboard layout "Н·м" often has a Latin H, and "м/с" a Latin c.
+_LOOKALIKES = str.maketrans("abchkmoptx²³¹⁻", "авснкмортх231-")
+_JOINERS = re.compile(r"[\s·*×.^()]|-(?!\d)")
+
+
+def _key(spelling: str) -> str:
+    return _JOINERS.sub("", spelling.casefold().translate(_LOOKALIKES))
+
+
+_UNITS = {
+    _key(spelling): unit
+    for unit in (*_OTHER_NAMES, *units.UNITS)
+    for spelling in (*map(unit.render, LANGUAGES), *_OTHER_NAMES.get(unit, "").split())
+}
+
+
+def find_unit(spelling: str) -> Unit | None:
+    key = _key(spelling)
+    return _UNITS.get(key) if key else None
+
+
+def conversion(source: Unit, target: Unit) -> Fraction | None:
+    """The factor from one unit to another, or None where they measure different things."""
+    work_in_newton_metres = (source.dimension, target.dimension) == ("torque", "energy")
+    if source.dimension != target.dimension and not work_in_newton_metres:
+        return None
+    return Fraction(source.size) / Fraction(target.size)
