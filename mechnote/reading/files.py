@@ -32,7 +32,7 @@ _JSON_SLIP = re.compile(
     rf"{_STRING}|(?P<comment>//.*)|(?P<comma>,)(?=\s*+[\]}}])"
     rf"|(?<=:)[^\S\n]*+(?:(?P<number>{_NUMBER})|(?P<truth>True|False)\b){_SLIPS}"
 )
-_PLAIN_NUMBER = re.compile(r"[-+−–]?[\d\s.,]+(?:[eE][-+]?\d+)?\s*")
+_PLAIN_NUMBER = re.compile(r"[-+−–]?[\d\s.,\u200b-\u200f]+(?:[eE][-+]?\d+)?\s*")
 _TOML_LINE = re.compile(r"\(at line (\d+)")
 
 
@@ -62,6 +62,8 @@ def parse_document(content: bytes, name: str) -> dict[str, object]:
     is_json = re.match(r"(?:\s|//.*+)*+(?:\{|\[\s*[{\d\]])", text)
     try:
         document = _json(text, name) if is_json else _toml(text, name)
+    except RefusedError:
+        raise
     except RecursionError:
         raise _too_deep() from None
     except ValueError:  # Python will not convert an integer of thousands of digits.
@@ -191,6 +193,6 @@ def _at_line(name: str, text: str, number: int, reason: Text, field: str = "") -
         name=name,
         number=str(number),
         reason=reason,
-        line=line if len(line) <= 80 else f"{line[:80]}…",
+        line=line[:80],
     )
     return refused(field, message)

@@ -1,0 +1,45 @@
+"""Column headers, matched whatever their case, spacing and punctuation."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import Generic, TypeVar
+
+Meaning = TypeVar("Meaning")
+
+_SAME_SIGNS = str.maketrans("ё’‘ʼ`′", "е'''''")
+_TOKEN = re.compile(r"[^\W\d_]+|\d+|['%°#]")
+
+
+def header_key(header: str) -> str:
+    """`Stages.1.Z1`, `stages[1].z1` and `stages 1 z₁` all have the key `stages 1 z 1`."""
+    plain = unicodedata.normalize("NFKC", header).casefold().translate(_SAME_SIGNS)
+    return " ".join(_TOKEN.findall(plain))
+
+
+class Headers(Generic[Meaning]):
+    """What each header means. A header given for two meanings means neither."""
+
+    def __init__(self, spellings: Iterable[tuple[str, Meaning]]) -> None:
+        self._meanings: dict[str, Meaning] = {}
+        self._spellings: dict[str, str] = {}
+        ambiguous = {""}
+        for spelling, meaning in spellings:
+            key = header_key(spelling)
+            self._spellings.setdefault(key, spelling)
+            if self._meanings.setdefault(key, meaning) != meaning:
+                ambiguous.add(key)
+        for key in ambiguous:
+            self._meanings.pop(key, None)
+
+    def find(self, header: str) -> Meaning | None:
+        return self._meanings.get(header_key(header))
+
+    def knows(self, header: str) -> bool:
+        return header_key(header) in self._meanings
+
+    def nearest(self, header: str) -> str | None:
+        """The known header that this one is most likely a slip for."""
+        close = difflib.get_close_matches(header_key(header), self._meanings, n=1, cutoff=0.7)
+        return self._spellings[close[0]] if close else None
