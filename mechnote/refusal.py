@@ -16,8 +16,11 @@ class Fault:
         return f"{self.field}: {reason}" if self.field else reason
 
 
-class RefusedError(Exception):
-    """The input has no answer; `faults` say where and why."""
+class RefusedError(ValueError):
+    """The input has no answer; `faults` say where and why.
+
+    A pydantic validator may raise it too, with paths that start at its own model.
+    """
 
     def __init__(self, *faults: Fault) -> None:
         super().__init__(*faults)

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from mechnote.language import Language, Number
+from mechnote.language import Language, Number, format_number
 
 
 @dataclass(frozen=True)
@@ -66,3 +66,16 @@ W = Unit("W", "Вт", "Вт", "power")
 KW = Unit("kW", "кВт", "кВт", "power", 1000)
 
 UNITS = tuple(unit for unit in globals().copy().values() if isinstance(unit, Unit))
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A number with its unit, for a sentence."""
+
+    value: Number
+    unit: Unit = ONE
+    digits: int = 4
+
+    def render(self, language: Language) -> str:
+        gap = "" if self.unit in (ONE, DEG) else "\N{NO-BREAK SPACE}"
+        return format_number(self.value, language, self.digits) + gap + self.unit.render(language)

@@ -2,7 +2,15 @@
 
 from mechnote.language.catalogues import LANGUAGES, Language
 from mechnote.language.numbers import Number, format_number
-from mechnote.language.text import Symbol, Text, joined, phrases, symbol_text, verbatim
+from mechnote.language.text import (
+    Symbol,
+    Text,
+    joined,
+    phrases,
+    symbol_text,
+    uncapitalised,
+    verbatim,
+)
 
 __all__ = [
     "LANGUAGES",
@@ -14,5 +22,6 @@ __all__ = [
     "joined",
     "phrases",
     "symbol_text",
+    "uncapitalised",
     "verbatim",
 ]

@@ -5,6 +5,8 @@ small Latin letters (`max`, `sin`) are upright.
 """
 
 import re
+import unicodedata
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -12,6 +14,7 @@ Level = Literal["base", "sub", "sup"]
 
 _PART = re.compile(r"(\\vec|[_^])(?:\{([^{}]*)\}|(.))|([^\\_^]+|.)")
 _STYLE = re.compile(r"[a-z]{3,}|tg|ln|((?:(?![a-z]{3}|tg|ln)[A-Za-zα-ω])+)|[^A-Za-zα-ω]+")
+_SUPERSCRIPTS = re.compile("([⁻⁰¹²³⁴-⁹]+)")
 _LEVELS: dict[str | None, Level] = {"_": "sub", "^": "sup"}
 
 
@@ -31,3 +34,13 @@ def parse(notation: str) -> tuple[Run, ...]:
         for part in _PART.finditer(notation)
         for style in _STYLE.finditer(part[2] or part[3] or part[4] or "")
     )
+
+
+def with_real_superscripts(runs: Iterable[Run]) -> Iterator[Run]:
+    """Set the 10⁻⁵ of plain text as a raised −5, which every font can do."""
+    for run in runs:
+        for index, text in enumerate(_SUPERSCRIPTS.split(run.text)):
+            if index % 2:
+                yield Run(unicodedata.normalize("NFKC", text), "sup")
+            elif text:
+                yield run._replace(text=text)

@@ -12,6 +12,11 @@ _PLAIN_EXPONENTS = range(-4, 8)
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
+def size(value: Number) -> Number:
+    """`abs`, whose type mypy loses on a union."""
+    return -value if value < 0 else value
+
+
 def rounded(value: Number, digits: int = DIGITS) -> Decimal:
     """Round half up, as people do, reading a float as the decimal it stands for."""
     context = Context(prec=digits, rounding=ROUND_HALF_UP)

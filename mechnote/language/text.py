@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Protocol, runtime_checkable
 
@@ -19,6 +19,11 @@ class Worded(Protocol):
     def render(self, language: Language) -> str: ...
 
 
+@runtime_checkable
+class Spoken(Protocol):
+    def as_text(self) -> "Text": ...
+
+
 @dataclass(frozen=True)
 class Text:
     """An English message with `{named}` values and `$F_{12}$` symbols.
@@ -31,30 +36,37 @@ class Text:
     module: str
     message: str
     values: Mapping[str, object] = field(default_factory=dict, hash=False)
+    small_first: bool = False
 
     def format(self, **values: object) -> "Text":
-        return Text(self.module, self.message, {**self.values, **values})
+        return replace(self, values={**self.values, **values})
 
-    def parts(self, language: Language) -> Iterator[object]:
-        """Yield runs of the translation, and between them the values that are not words."""
+    def resolved(self, resolve: Callable[[object], object]) -> "Text":
+        """The same message with `resolve` applied to its values, at any depth."""
+        values = {
+            name: value.resolved(resolve) if isinstance(value, Text) else resolve(value)
+            for name, value in self.values.items()
+        }
+        return replace(self, values=values)
+
+    def runs(self, language: Language) -> Iterator[Run]:
         message = translate(self.module, self.message, language)
+        if self.small_first and not message[1:2].isupper():
+            message = message[:1].lower() + message[1:]
         position = 0
         for markup in _MARKUP.finditer(message):
             yield Run(message[position : markup.start()])
             position = markup.end()
             if markup[1]:
                 yield from parse(self._fill(markup[1], language))
-            elif isinstance(value := self.values.get(markup[2], markup[0]), Text):
-                yield from value.parts(language)
-            else:
-                yield Run(value) if isinstance(value, str) else value
+                continue
+            value = self.values.get(markup[2], markup[0])
+            if isinstance(value, Spoken):
+                value = value.as_text()
+            yield from (
+                value.runs(language) if isinstance(value, Text) else [Run(_plain(value, language))]
+            )
         yield Run(message[position:])
-
-    def runs(self, language: Language) -> list[Run]:
-        return [
-            part if isinstance(part, Run) else Run(_plain(part, language))
-            for part in self.parts(language)
-        ]
 
     def render(self, language: Language = "en") -> str:
         """Plain text, with no markup."""
@@ -98,6 +110,11 @@ def verbatim(message: str, /, **values: object) -> Text:
 def joined(items: Iterable[object], separator: str = ", ") -> Text:
     values = {f"item{index}": item for index, item in enumerate(items)}
     return verbatim(separator.join(f"{{{name}}}" for name in values), **values)
+
+
+def uncapitalised(text: Text) -> Text:
+    """A title for the middle of a sentence. An abbreviation keeps its capitals."""
+    return replace(text, small_first=True)
 
 
 def symbol_text(symbol: Symbol) -> Text:
