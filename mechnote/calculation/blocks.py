@@ -1,0 +1,68 @@
+"""What a worked calculation is made of, in reading order."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from mechnote.calculation.checks import Condition
+from mechnote.calculation.expressions import Expression, Quantity
+from mechnote.language import Number, Text
+
+if TYPE_CHECKING:
+    from mechnote.drawing import Drawing
+
+Cell = Text | str | Number | Quantity | None
+"""A quantity shows its number alone, and None shows a dash."""
+
+
+@dataclass(frozen=True)
+class Heading:
+    title: Text
+    level: int
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Items:
+    items: Sequence[Text]
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Sides joined by "=", in symbols only."""
+
+    sides: Sequence[Expression]
+    premise: Text | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """As a value in a sentence it stands for its number."""
+
+    caption: Text
+    draw: "Callable[[], Drawing]"
+    """Deferred, because solving and marking draw nothing."""
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """As a value in a sentence it stands for its number."""
+
+    caption: Text
+    header: Sequence[Text | str]
+    rows: Callable[[], Iterable[Sequence[Cell]]]
+
+
+@dataclass(frozen=True)
+class Fact:
+    """A given that is not a number, such as which wheel is fixed."""
+
+    title: Text
+    words: Text
+
+
+Block = Heading | Paragraph | Items | Equation | Quantity | Condition | Figure | Table

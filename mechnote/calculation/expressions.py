@@ -1,0 +1,289 @@
+"""Formulas, written once in ordinary Python arithmetic and kept as trees.
+
+The same tree gives the exact value, the printed line, and the value that follows from other
+operands: rounded ones in the note, a student's own in marking.
+"""
+
+import math
+import operator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import KW_ONLY, dataclass, replace
+from enum import Enum, auto
+from fractions import Fraction
+from functools import reduce
+from typing import Literal
+
+from mechnote.inputs.models import Role
+from mechnote.language import Language, Number, Symbol, Text, symbol_text, verbatim
+from mechnote.language.numbers import size
+from mechnote.units import DEG, ONE, Amount, Unit
+
+Lookup = Callable[["Quantity"], Number]
+Sign = Literal["+", "−", "·", "/", "^"]
+
+# Below this share of its terms, a sum of floats is round-off.
+_ROUND_OFF = 1e-13
+
+
+class Expression:
+    # Makes NumPy scalars defer to the reflected operators below.
+    __array_ufunc__ = None
+
+    def evaluate(self, value_of: Lookup) -> Number:
+        """Raises `ArithmeticError` where the operands leave the formula's domain."""
+        raise NotImplementedError
+
+    @property
+    def children(self) -> tuple["Expression", ...]:
+        return ()
+
+    def with_children(self, *children: "Expression") -> "Expression":
+        return self
+
+    def walk(self) -> Iterator["Expression"]:
+        """This node and all below it. A quantity is a leaf, whatever its own formula."""
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    def operands(self) -> list["Quantity"]:
+        return list(dict.fromkeys(node for node in self.walk() if isinstance(node, Quantity)))
+
+    def __neg__(self) -> "Expression":
+        return Negation(self)
+
+    def __add__(self, other: "Operand") -> "Expression":
+        return Operation("+", self, expression(other))
+
+    def __radd__(self, other: Number) -> "Expression":
+        return expression(other) + self
+
+    def __sub__(self, other: "Operand") -> "Expression":
+        return Operation("−", self, expression(other))
+
+    def __rsub__(self, other: Number) -> "Expression":
+        return expression(other) - self
+
+    def __mul__(self, other: "Operand") -> "Expression":
+        return Operation("·", self, expression(other))
+
+    def __rmul__(self, other: Number) -> "Expression":
+        return expression(other) * self
+
+    def __truediv__(self, other: "Operand") -> "Expression":
+        return Operation("/", self, expression(other))
+
+    def __rtruediv__(self, other: Number) -> "Expression":
+        return expression(other) / self
+
+    def __pow__(self, other: int) -> "Expression":
+        return Operation("^", self, expression(other))
+
+
+Operand = Expression | Number
+
+
+@dataclass(frozen=True, eq=False)
+class Constant(Expression):
+    """A number that belongs to the formula itself: 2, 180°, π."""
+
+    value: Number
+    unit: Unit = ONE
+    symbol: str = ""
+
+    def evaluate(self, value_of: Lookup) -> Number:
+        return self.value
+
+
+@dataclass(frozen=True, eq=False)
+class Name(Expression):
+    """A symbol with no value, for equations shown in general form."""
+
+    symbol: Symbol
+    title: Text | None = None
+    """If given, the symbol is explained under the first equation that uses it."""
+
+
+class Origin(Enum):
+    GIVEN = auto()
+    MEASURED = auto()
+    """Taken from a solver or read off a drawing."""
+    STEP = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity(Expression):
+    """A value with a symbol. In a sentence it reads "F = 568.2 N"."""
+
+    symbol: Symbol
+    value: Number
+    unit: Unit
+    title: Text | None
+    origin: Origin
+    _: KW_ONLY
+    formula: Expression | None = None
+    name: str | None = None
+    """Its key in the results. Names are public: once released, they stay."""
+    role: Role | None = None
+    exact: bool = False
+    """Never rounded: a count, or a ratio of counts."""
+
+    def evaluate(self, value_of: Lookup) -> Number:
+        return value_of(self)
+
+    def to(self, unit: Unit) -> Expression:
+        """The same symbol with its number substituted in another decimal unit: `radius.to(M)`."""
+        decimal = not isinstance(self.unit.size * unit.size, float)
+        if unit.dimension != self.unit.dimension or not decimal:
+            raise TypeError(f"Write the conversion of {self.unit.en} to {unit.en} as a formula")
+        return Converted(self, unit)
+
+    @property
+    def label(self) -> Text:
+        """The symbol alone, for a sentence or a figure."""
+        return symbol_text(self.symbol)
+
+    @property
+    def amount(self) -> "AmountOf":
+        """The number and unit alone, for a sentence."""
+        return AmountOf(self)
+
+    def statement(self, amount: Amount) -> Text:
+        return verbatim("{symbol}\xa0=\xa0{amount}", symbol=self.label, amount=amount)
+
+    def as_text(self) -> Text:
+        return self.statement(Amount(self.value, self.unit))
+
+
+@dataclass(frozen=True)
+class AmountOf:
+    """Stands for a quantity's amount, which the note prints as its own arithmetic gave it."""
+
+    quantity: Quantity
+
+    def render(self, language: Language) -> str:
+        return Amount(self.quantity.value, self.quantity.unit).render(language)
+
+
+@dataclass(frozen=True, eq=False)
+class Converted(Expression):
+    quantity: Quantity
+    unit: Unit
+
+    def evaluate(self, value_of: Lookup) -> Number:
+        return value_of(self.quantity) * self.quantity.unit.size / self.unit.size
+
+    @property
+    def children(self) -> tuple[Expression, ...]:
+        return (self.quantity,)
+
+    def with_children(self, *children: Expression) -> Expression:
+        return children[0] * self.quantity.unit.size / self.unit.size
+
+
+@dataclass(frozen=True, eq=False)
+class Negation(Expression):
+    operand: Expression
+
+    def evaluate(self, value_of: Lookup) -> Number:
+        return -self.operand.evaluate(value_of)
+
+    @property
+    def children(self) -> tuple[Expression, ...]:
+        return (self.operand,)
+
+    def with_children(self, *children: Expression) -> Expression:
+        return Negation(*children)
+
+
+@dataclass(frozen=True, eq=False)
+class Operation(Expression):
+    sign: Sign
+    left: Expression
+    right: Expression
+
+    def evaluate(self, value_of: Lookup) -> Number:
+        left, right = self.left.evaluate(value_of), self.right.evaluate(value_of)
+        match self.sign:
+            case "·":
+                return left * right
+            case "/":
+                return left / right
+            case "^":
+                return left ** int(right)
+        total = left + right if self.sign == "+" else left - right
+        return 0.0 if isinstance(total, float) and size(total) < _ROUND_OFF * size(left) else total
+
+    @property
+    def children(self) -> tuple[Expression, ...]:
+        return self.left, self.right
+
+    def with_children(self, *children: Expression) -> Expression:
+        return Operation(self.sign, *children)
+
+
+@dataclass(frozen=True, eq=False)
+class Function:
+    """Call it on operands to get an expression."""
+
+    name: Symbol
+    compute: Callable[..., Number]
+    brackets: tuple[str, str] | None = None
+    """Printed around the argument in place of the name, as for |x|."""
+
+    def __call__(self, *arguments: Operand) -> Expression:
+        return Call(self, tuple(map(expression, arguments)))
+
+
+@dataclass(frozen=True, eq=False)
+class Call(Expression):
+    function: Function
+    arguments: tuple[Expression, ...]
+
+    def evaluate(self, value_of: Lookup) -> Number:
+        values = [argument.evaluate(value_of) for argument in self.arguments]
+        try:
+            result = self.function.compute(*values)
+        except ValueError as error:
+            raise ArithmeticError(f"{self.function.name} of {values}") from error
+        return Fraction(result) if isinstance(result, int) else result
+
+    @property
+    def children(self) -> tuple[Expression, ...]:
+        return self.arguments
+
+    def with_children(self, *children: Expression) -> Expression:
+        return replace(self, arguments=children)
+
+
+PI = Constant(math.pi, symbol="π")
+
+
+def exactly(number: Number) -> Fraction:
+    """A typed 0.92 means 23/25, and arithmetic on fractions loses nothing."""
+    return Fraction(str(number)) if isinstance(number, float) else Fraction(number)
+
+
+def expression(operand: Operand) -> Expression:
+    return operand if isinstance(operand, Expression) else Constant(exactly(operand))
+
+
+def degrees(angle: Number) -> Expression:
+    return Constant(exactly(angle), DEG)
+
+
+def total(terms: Iterable[Expression]) -> Expression:
+    """A sum in which negated terms are subtracted: a + (−b) prints as a − b."""
+
+    def add(left: Expression, term: Expression) -> Expression:
+        return left - term.operand if isinstance(term, Negation) else left + term
+
+    return reduce(add, list(terms) or [expression(0)])
+
+
+def product(factors: Iterable[Expression]) -> Expression:
+    return reduce(operator.mul, factors)
+
+
+def signed(sign: Number, term: Expression) -> Expression:
+    return -term if sign < 0 else term

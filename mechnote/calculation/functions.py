@@ -1,0 +1,43 @@
+"""The functions of a pocket calculator. Angles are in degrees, as they are in the note."""
+
+import math
+from fractions import Fraction
+
+from mechnote.calculation.expressions import Function
+from mechnote.language import Number, phrases
+from mechnote.language.numbers import size
+
+_ = phrases(__name__)
+
+_HALF = Fraction(1, 2)
+# Exact values keep a dead centre's velocity at 0 and not at 10⁻¹⁷.
+_SINES: dict[Number, Number] = {0: 0, 30: _HALF, 90: 1, 150: _HALF, 180: 0, 360: 0}
+_SINES |= {210: -_HALF, 270: -1, 330: -_HALF}
+
+
+def _sin(angle: Number) -> Number:
+    return _SINES.get(angle % 360, math.sin(math.radians(angle)))
+
+
+def _cos(angle: Number) -> Number:
+    return _SINES.get((angle + 90) % 360, math.cos(math.radians(angle)))
+
+
+def _on_unit_circle(ratio: Number) -> Number:
+    """Forgive the round-off that takes a cosine just past 1."""
+    return round(ratio) if 1 < size(ratio) < 1 + 1e-12 else ratio
+
+
+sin = Function("sin", _sin)
+cos = Function("cos", _cos)
+tan = Function(_("tan"), lambda angle: _sin(angle) / _cos(angle))
+asin = Function("arcsin", lambda ratio: math.degrees(math.asin(_on_unit_circle(ratio))))
+acos = Function("arccos", lambda ratio: math.degrees(math.acos(_on_unit_circle(ratio))))
+atan = Function(_("arctan"), lambda ratio: math.degrees(math.atan(ratio)))
+sqrt = Function("√", math.sqrt)
+magnitude = Function("abs", abs, brackets=("|", "|"))
+ceiling = Function("ceil", math.ceil, brackets=("⌈", "⌉"))
+floor = Function("floor", math.floor, brackets=("⌊", "⌋"))
+largest = Function("max", max)
+smallest = Function("min", min)
+gcd = Function(_("gcd"), lambda first, second: math.gcd(int(first), int(second)))

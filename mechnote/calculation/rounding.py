@@ -1,0 +1,109 @@
+"""The numbers as the note prints them: each follows from the printed operands before it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from mechnote.calculation.checks import Condition
+from mechnote.calculation.expressions import Origin, Quantity
+from mechnote.language import Number
+from mechnote.language.numbers import DIGITS, rounded, size
+from mechnote.units import Amount
+
+MOST_DIGITS = 15
+_GIVEN_DIGITS = 10
+
+
+@dataclass(frozen=True)
+class Printed:
+    values: Mapping[Quantity, Number]
+    residuals: Mapping[Quantity, Number]
+    """What rounded operands leave of a result that is really zero: printed as "… ≈ 0"."""
+    digits: Mapping[Quantity, int]
+
+    def __call__(self, quantity: Quantity) -> Number:
+        return self.values[quantity]
+
+    def amount(self, quantity: Quantity) -> Amount:
+        value = self.values[quantity]
+        whole = quantity.exact and is_short_decimal(value)
+        return Amount(value, quantity.unit, MOST_DIGITS if whole else self.digits[quantity])
+
+
+def is_short_decimal(value: Number) -> bool:
+    return value == int(value) or Fraction(rounded(value, MOST_DIGITS)) == value
+
+
+def print_values(
+    exact: Mapping[Quantity, Number], conditions: Sequence[Condition], drift: float
+) -> Printed:
+    """Carry four digits, and more wherever four would stray by over the share `drift`."""
+    digits = {q: _GIVEN_DIGITS if q.origin is Origin.GIVEN else DIGITS for q in exact}
+    values: dict[Quantity, Number] = {}
+    residuals: dict[Quantity, Number] = {}
+    printed = Printed(values, residuals, digits)
+    pending = list(exact)
+    while pending:
+        quantity = pending.pop(0)
+        residuals.pop(quantity, None)
+        value = _redo(quantity, exact, printed)
+        if value and not exact[quantity] and _is_residual(quantity, value, printed, drift):
+            residuals[quantity], value = Fraction(rounded(value, 2)), Fraction(0)
+        tolerance = 0 if quantity.exact else drift * size(exact[quantity])
+        values[quantity] = exact[quantity] if value is None else value
+        if value is None or size(value - exact[quantity]) > tolerance:
+            strayed = [quantity]
+        elif not pending:
+            strayed = list(_misjudged(conditions, exact, printed))
+        else:
+            continue
+        if refined := _refine(strayed, digits):
+            order = list(exact)
+            pending = order[min(map(order.index, refined)) :]
+    return printed
+
+
+def _redo(quantity: Quantity, exact: Mapping[Quantity, Number], printed: Printed) -> Number | None:
+    try:
+        value = quantity.formula.evaluate(printed) if quantity.formula else exact[quantity]
+    except ArithmeticError:
+        return None
+    # An assumed value stands in for its formula's.
+    if quantity.formula and exact[quantity] != quantity.value:
+        value = exact[quantity]
+    if quantity.exact and isinstance(value, Fraction):
+        return value
+    return Fraction(rounded(value, printed.digits[quantity]))
+
+
+def _is_residual(quantity: Quantity, value: Number, printed: Printed, drift: float) -> bool:
+    """Whether `value` is small beside the terms that cancel in it."""
+    if quantity.formula is None:
+        return False
+    like = [q for q in quantity.formula.operands() if q.unit.dimension == quantity.unit.dimension]
+    sizes = [size(printed(q)) * q.unit.size / quantity.unit.size for q in like]
+    return size(value) <= drift * max(sizes, default=1)
+
+
+def _misjudged(
+    conditions: Sequence[Condition], exact: Mapping[Quantity, Number], printed: Printed
+) -> Iterable[Quantity]:
+    for condition in conditions:
+        if condition.holds(printed) != condition.holds(exact.__getitem__):
+            yield from filter(None, (condition.left, condition.right))
+
+
+def _refine(strayed: list[Quantity], digits: dict[Quantity, int]) -> list[Quantity]:
+    """Give one more digit to the coarsest of the quantities that `strayed` come from."""
+    sources = dict.fromkeys(strayed)
+    while strayed:
+        formula = strayed.pop().formula
+        fresh = [q for q in formula.operands() if q not in sources] if formula else []
+        sources |= dict.fromkeys(fresh)
+        strayed += fresh
+    open_to_more = [q for q in sources if not q.exact and digits[q] < MOST_DIGITS]
+    fewest = min((digits[q] for q in open_to_more), default=0)
+    refined = [q for q in open_to_more if digits[q] == fewest]
+    for quantity in refined:
+        digits[quantity] += 1
+    return refined

@@ -1,0 +1,250 @@
+"""The page on which a mechanism works its calculation, line by line."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from operator import attrgetter
+from typing import TYPE_CHECKING
+
+from mechnote.calculation.blocks import (
+    Block,
+    Cell,
+    Equation,
+    Fact,
+    Figure,
+    Heading,
+    Items,
+    Paragraph,
+    Table,
+)
+from mechnote.calculation.checks import (
+    DEFAULT_LIMIT_PERCENT,
+    Condition,
+    Relation,
+    Severity,
+    Verification,
+)
+from mechnote.calculation.expressions import Operand, Origin, Quantity, exactly, expression
+from mechnote.calculation.worked import Calculation
+from mechnote.inputs import Inputs, Role, shape_of
+from mechnote.language import Number, Symbol, Text, phrases
+from mechnote.units import ONE, Unit
+
+if TYPE_CHECKING:
+    from mechnote.drawing import Drawing
+
+_ = phrases(__name__)
+
+_value_of = attrgetter("value")
+
+
+class Sheet:
+    """Collects steps, words and checks in reading order.
+
+    The note adds the task sheet, the verification section, the conclusion's verdict, and all
+    numbering and punctuation of formulas.
+    """
+
+    def __init__(self) -> None:
+        self._givens: list[Quantity | Fact] = []
+        self._quantities: list[Quantity] = []
+        self._blocks: list[Block] = []
+        self._verifications: list[Verification] = []
+        self._conditions: list[Condition] = []
+        self._findings: list[Text] = []
+
+    def take(self, inputs: Inputs, field: str, *, name: str | None = None) -> Quantity:
+        """A numeric field as a given, described by its label."""
+        label = shape_of(type(inputs)).members[field].shape.label
+        value = getattr(inputs, field)
+        return self.given(label.symbol, value, label.unit, label.text, name=name, role=label.role)
+
+    def given(
+        self,
+        symbol: Symbol,
+        value: Number,
+        unit: Unit,
+        title: Text,
+        *,
+        name: str | None = None,
+        role: Role | None = None,
+    ) -> Quantity:
+        """A row of the task sheet. A student sees these before solving."""
+        quantity = Quantity(symbol, exactly(value), unit, title, Origin.GIVEN, name=name, role=role)
+        self._givens.append(quantity)
+        return self._keep(quantity)
+
+    def given_fact(self, title: Text, words: Text) -> None:
+        self._givens.append(Fact(title, words))
+
+    def measured(
+        self,
+        symbol: Symbol,
+        value: Number,
+        unit: Unit = ONE,
+        title: Text | None = None,
+        *,
+        name: str | None = None,
+        role: Role | None = None,
+        exact: bool = False,
+    ) -> Quantity:
+        """A value that no formula here gives: counted, read off a drawing, or from a solver.
+
+        It prints no line. Unless a sentence states it first, its title explains it under the
+        first formula that uses it.
+        """
+        number = exactly(value) if exact else float(value)
+        return self._keep(
+            Quantity(
+                symbol, number, unit, title, Origin.MEASURED, name=name, role=role, exact=exact
+            )
+        )
+
+    def step(
+        self,
+        symbol: Symbol,
+        formula: Operand,
+        unit: Unit = ONE,
+        title: Text | None = None,
+        *,
+        name: str | None = None,
+        role: Role | None = None,
+        exact: bool = False,
+    ) -> Quantity:
+        """A line `symbol = formula = numbers = result`, led in by its title.
+
+        The title is left out after an equation, a sentence with no full stop, or a step of the
+        same letter and unit (r₁, r₂, …). A step with a `name` is a result and needs a title.
+        """
+        quantity = self._derive(symbol, formula, unit, title, name, role, exact)
+        self._blocks.append(quantity)
+        return quantity
+
+    def section(self, title: Text) -> None:
+        """Starts a new page, so have few."""
+        self._blocks.append(Heading(title, 1))
+
+    def subsection(self, title: Text) -> None:
+        self._blocks.append(Heading(title, 2))
+
+    def say(self, text: Text, items: Sequence[Text] = ()) -> None:
+        """A paragraph, and under it a list whose items the note punctuates."""
+        self._blocks.append(Paragraph(text))
+        if items:
+            self._blocks.append(Items(items))
+
+    def classify(self, *, function: Text, construction: Text, motion: Text) -> None:
+        """Every note opens with this."""
+        self.say(
+            _("The mechanism is classified as follows:"),
+            [
+                _("by function: {answer}", answer=function),
+                _("by construction: {answer}", answer=construction),
+                _("by motion: {answer}", answer=motion),
+            ],
+        )
+
+    def equation(self, *sides: Operand, premise: Text | None = None) -> None:
+        """An equation in symbols only; a premise such as ΣM = 0 stands before it."""
+        self._blocks.append(Equation([expression(side) for side in sides], premise))
+
+    def figure(self, mention: Text, caption: Text, draw: "Callable[[], Drawing]") -> Figure:
+        """A paragraph that names the figure's number as `{figure}`, then the figure."""
+        figure = Figure(caption, draw)
+        self._blocks += [Paragraph(mention.format(figure=figure)), figure]
+        return figure
+
+    def table(
+        self,
+        mention: Text,
+        caption: Text,
+        header: Sequence[Text | str],
+        rows: Callable[[], Iterable[Sequence[Cell]]],
+    ) -> Table:
+        """A paragraph that names the table's number as `{table}`, then the table."""
+        table = Table(caption, header, rows)
+        self._blocks += [Paragraph(mention.format(table=table)), table]
+        return table
+
+    def condition(
+        self,
+        id: str,
+        title: Text,
+        left: Operand,
+        relation: Relation,
+        right: Operand | None = None,
+        *,
+        remedy: Text,
+        severity: Severity = "fail",
+        unit: Unit = ONE,
+    ) -> bool:
+        """Work a design rule like a step, give its verdict, and return whether it holds."""
+
+        def side(formula: Operand) -> Quantity:
+            if isinstance(formula, Quantity):
+                return formula
+            return self._derive("", formula, unit, exact=relation == "whole")
+
+        other = None if right is None else side(right)
+        condition = Condition(id, title, side(left), relation, other, remedy, severity)
+        self._conditions.append(condition)
+        self._blocks.append(condition)
+        return condition.holds(_value_of)
+
+    def verify(
+        self,
+        id: str,
+        title: Text,
+        quantity: Quantity,
+        reference: Quantity | Number,
+        *,
+        noise: float = 0,
+        peak: float | None = None,
+        coarse_limit_percent: float | None = None,
+    ) -> None:
+        """A row of the verification table, which follows the last section's own text.
+
+        So open a last section for the checks, and say there how the references were found.
+        """
+        self._verifications.append(
+            Verification(id, title, quantity, reference, noise, peak, coarse_limit_percent)
+        )
+
+    def conclude(self, finding: Text) -> None:
+        """A paragraph of the conclusion."""
+        self._findings.append(finding)
+
+    def finish(self, limit_percent: float = DEFAULT_LIMIT_PERCENT) -> Calculation:
+        return Calculation(
+            tuple(self._givens),
+            tuple(self._quantities),
+            tuple(self._blocks),
+            tuple(self._verifications),
+            tuple(self._conditions),
+            tuple(self._findings),
+            limit_percent,
+        )
+
+    def _derive(
+        self,
+        symbol: Symbol,
+        operand: Operand,
+        unit: Unit,
+        title: Text | None = None,
+        name: str | None = None,
+        role: Role | None = None,
+        exact: bool = False,
+    ) -> Quantity:
+        formula = expression(operand)
+        value = formula.evaluate(_value_of)
+        return self._keep(
+            Quantity(
+                symbol, value, unit, title, Origin.STEP,
+                formula=formula, name=name, role=role, exact=exact,
+            )
+        )  # fmt: skip
+
+    def _keep(self, quantity: Quantity) -> Quantity:
+        if not math.isfinite(quantity.value):
+            raise ArithmeticError(f"{quantity.symbol} is {quantity.value}")
+        self._quantities.append(quantity)
+        return quantity

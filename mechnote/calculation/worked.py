@@ -1,0 +1,74 @@
+"""A finished calculation: a value that can be read, printed, or redone with other operands."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from mechnote.calculation.blocks import Block, Fact
+from mechnote.calculation.checks import Check, Condition, Verification
+from mechnote.calculation.expressions import Quantity
+from mechnote.calculation.rounding import Printed, print_values
+from mechnote.language import Language, Number, Text
+
+_MOST_DRIFT_PERCENT = 0.5
+
+
+@dataclass(frozen=True)
+class Calculation:
+    givens: Sequence[Quantity | Fact]
+    quantities: Sequence[Quantity]
+    """Givens, measured values and steps, each after its operands."""
+    blocks: Sequence[Block]
+    verifications: Sequence[Verification]
+    conditions: Sequence[Condition]
+    findings: Sequence[Text]
+    limit_percent: float
+    assumed: Mapping[Quantity, Number] = field(default_factory=dict)
+
+    def assuming(self, values: Mapping[Quantity, Number]) -> "Calculation":
+        """The calculation as it goes on from `values` taken in place of the true ones."""
+        return replace(self, assumed=values)
+
+    @cached_property
+    def values(self) -> dict[Quantity, Number]:
+        values = {quantity: quantity.value for quantity in self.quantities}
+        for quantity in self.quantities if self.assumed else ():
+            if quantity in self.assumed:
+                values[quantity] = self.assumed[quantity]
+            elif quantity.formula:
+                values[quantity] = quantity.formula.evaluate(values.__getitem__)
+        return values
+
+    @cached_property
+    def named(self) -> dict[str, Quantity]:
+        return {quantity.name: quantity for quantity in self.quantities if quantity.name}
+
+    @property
+    def results(self) -> dict[str, float]:
+        # Adding 0.0 turns −0.0 into 0.0.
+        return {name: float(self.values[quantity]) + 0.0 for name, quantity in self.named.items()}
+
+    @cached_property
+    def printed(self) -> Printed:
+        # Rounding alone must never fail a check, even where both of its sides are printed.
+        drift = min(_MOST_DRIFT_PERCENT, self.limit_percent / 4) / 100
+        return print_values(self.values, self.conditions, drift)
+
+    @cached_property
+    def condition_checks(self) -> list[Check]:
+        return [condition.judge(self.values.__getitem__) for condition in self.conditions]
+
+    @cached_property
+    def verification_checks(self) -> list[Check]:
+        return [rule.judge(self.printed, self.limit_percent) for rule in self.verifications]
+
+    @property
+    def checks(self) -> list[Check]:
+        return self.condition_checks + self.verification_checks
+
+    @property
+    def passed(self) -> bool:
+        return all(check.status != "fail" for check in self.checks)
+
+    def as_json(self, language: Language = "en") -> dict[str, object]:
+        return {"results": self.results, "checks": [c.as_json(language) for c in self.checks]}

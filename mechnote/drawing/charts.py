@@ -1,0 +1,127 @@
+"""Black-and-white plots with round ticks."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from mechnote.drawing.canvas import SMALL_TEXT_SIZE, Drawing, Words
+from mechnote.drawing.marks import RIGHT, UP, Pen
+from mechnote.language import Symbol, Text, symbol_text, verbatim
+from mechnote.units import DEG, ONE, Amount, Unit
+
+_ROUND_STEPS = (1, 2, 2.5, 5, 10)
+_ANGLE_STEPS = (15, 30, 45, 60, 90, 180)
+
+
+@dataclass(frozen=True)
+class Axis:
+    symbol: Symbol
+    unit: Unit = ONE
+    ticks: Sequence[float] | None = None
+    """In rising order; they then set the range too."""
+    from_zero: bool = True
+
+    @property
+    def title(self) -> Text:
+        symbol = symbol_text(self.symbol)
+        return (
+            symbol
+            if self.unit is ONE
+            else verbatim("{symbol}, {unit}", symbol=symbol, unit=self.unit)
+        )
+
+
+@dataclass(frozen=True)
+class Curve:
+    xs: Iterable[float]
+    ys: Iterable[float]
+    """A NaN leaves a gap."""
+    label: Words | None = None
+    pen: Pen = Pen.THICK
+
+
+@dataclass(frozen=True)
+class Marker:
+    x: float
+    y: float
+    label: Words | None = None
+
+
+def chart(
+    x_axis: Axis,
+    y_axis: Axis,
+    curves: Sequence[Curve],
+    markers: Sequence[Marker] = (),
+    size: complex = 120 + 50j,
+) -> Drawing:
+    """The plotting area runs from 0 to `size`, and the key to the curves stands under it."""
+    series = [[complex(x, y) for x, y in zip(c.xs, c.ys, strict=True)] for c in curves]
+    spots = [complex(marker.x, marker.y) for marker in markers]
+    known = [point for points in (*series, spots) for point in points if _is_finite(point)]
+    xs = x_axis.ticks or _ticks(x_axis, [p.real for p in known], size.real / 16)
+    ys = y_axis.ticks or _ticks(y_axis, [p.imag for p in known], size.imag / 9)
+
+    def on_paper(point: complex) -> complex:
+        x = (point.real - xs[0]) / (xs[-1] - xs[0])
+        y = (point.imag - ys[0]) / (ys[-1] - ys[0])
+        return complex(x * size.real, y * size.imag)
+
+    drawing = Drawing()
+    for x in xs:
+        foot = on_paper(complex(x, ys[0]))
+        drawing.line(foot, foot + size.imag * UP, pen=Pen.GRID)
+        drawing.text(_tick(x), foot - 3.2j, size=SMALL_TEXT_SIZE)
+    for y in ys:
+        foot = on_paper(complex(xs[0], y))
+        drawing.line(foot, foot + size.real, pen=Pen.GRID)
+        drawing.text(_tick(y), foot - 1.5, "right", SMALL_TEXT_SIZE)
+    zero = on_paper(complex(xs[0], min(max(0, ys[0]), ys[-1])))
+    drawing.arrow(zero, zero + size.real + 6, pen=Pen.THIN)
+    drawing.arrow(0, (size.imag + 6) * UP, pen=Pen.THIN)
+    drawing.text(x_axis.title, size.real - 8j, "right")
+    drawing.text(y_axis.title, 2 + (size.imag + 4.5) * UP, "left")
+    for curve, points in zip(curves, series, strict=True):
+        for piece in _unbroken(points):
+            drawing.line(*map(on_paper, piece), pen=curve.pen)
+    for marker, spot in zip(markers, spots, strict=True):
+        drawing.dot(on_paper(spot), 0.9)
+        if marker.label is not None:
+            drawing.label(marker.label, on_paper(spot), size=SMALL_TEXT_SIZE)
+    _draw_key(drawing, curves)
+    return drawing
+
+
+def _draw_key(drawing: Drawing, curves: Sequence[Curve]) -> None:
+    named = [(curve.label, curve.pen) for curve in curves if curve.label is not None]
+    for row, (label, pen) in enumerate(named):
+        start = -(9 + 5 * row) * UP
+        drawing.line(start, start + 9 * RIGHT, pen=pen)
+        drawing.text(label, start + 11, "left", SMALL_TEXT_SIZE)
+
+
+def _ticks(axis: Axis, values: list[float], most: float) -> list[float]:
+    values = [*values, 0] if axis.from_zero or not values else values
+    low, high = min(values), max(values)
+    if high - low <= 1e-4 * max(abs(low), abs(high), 1e-8):
+        margin = abs(high) / 10 if abs(high) > 1e-9 else 1
+        low, high = low - margin, high + margin
+    least = (high - low) / max(most, 2)
+    decade = 10.0 ** math.floor(math.log10(least))
+    angles = _ANGLE_STEPS if axis.unit is DEG and least > 10 else ()
+    steps = (*angles, *(step * decade for step in _ROUND_STEPS))
+    step = next(step for step in steps if step >= least)
+    first, last = math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6)
+    return [index * step for index in range(first, last + 1)]
+
+
+def _tick(value: float) -> Text:
+    return verbatim("{tick}", tick=Amount(float(value), digits=7))
+
+
+def _is_finite(point: complex) -> bool:
+    return math.isfinite(point.real) and math.isfinite(point.imag)
+
+
+def _unbroken(points: list[complex]) -> list[list[complex]]:
+    return [list(piece) for finite, piece in groupby(points, _is_finite) if finite]
