@@ -1,0 +1,40 @@
+"""The registry of mechanism kinds. A kind is imported only when it is asked for."""
+
+from collections.abc import Mapping
+from difflib import get_close_matches
+from pkgutil import resolve_name
+from typing import Any, cast
+
+from mechnote.inputs import validate
+from mechnote.language import Language, joined, phrases
+from mechnote.mechanisms.kind import Family, Kind, Suggestion, Task
+from mechnote.refusal import refused
+
+__all__ = ["Family", "Kind", "Suggestion", "Task", "kind_named", "kind_names", "read_task"]
+
+_ = phrases(__name__)
+
+_REGISTRY = {
+    "wedge": "wedge:KIND",
+}
+
+
+def kind_names() -> list[str]:
+    return list(_REGISTRY)
+
+
+def kind_named(name: object) -> Kind[Any]:
+    if isinstance(name, str) and name in _REGISTRY:
+        return cast("Kind[Any]", resolve_name(f"{__name__}.{_REGISTRY[name]}"))
+    if nearest := get_close_matches(str(name).lower()[:60], _REGISTRY, n=1):
+        reason = _("There is no such kind. Did you mean {nearest}?", nearest=nearest[0])
+    else:
+        reason = _("Choose one of: {options}.", options=joined(_REGISTRY))
+    raise refused("kind", reason)
+
+
+def read_task(raw: Mapping[str, object], language: Language = "en") -> Task:
+    """Check an input that names its `kind`. Numbers may be text as typed in `language`."""
+    kind = kind_named(raw.get("kind"))
+    fields = {name: value for name, value in raw.items() if name != "kind"}
+    return Task(kind, validate(kind.model, fields, language))

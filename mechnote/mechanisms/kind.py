@@ -1,0 +1,82 @@
+"""What a mechanism's package tells the rest of the product."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any, Generic, TypeVar
+
+from mechnote.calculation import DEFAULT_LIMIT_PERCENT, Calculation, Sheet
+from mechnote.drawing import Drawing
+from mechnote.inputs import GroupShape, MechanismInputs, shape_of
+from mechnote.language import Language, Text, phrases
+from mechnote.refusal import refused
+
+_ = phrases(__name__)
+
+Model = TypeVar("Model", bound=MechanismInputs)
+
+
+class Family(Enum):
+    """Mechanisms by construction, in the catalogue's order."""
+
+    GEAR = _("Gear mechanisms")
+    LINKAGE = _("Linkages")
+    CAM = _("Cam mechanisms")
+    INTERMITTENT = _("Intermittent drives")
+    WEDGE = _("Wedge mechanisms")
+    COUPLING = _("Couplings")
+    MACHINE_DRIVE = _("Machine drives")
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """Another input, of any kind, that is worth one click."""
+
+    label: Text
+    data: Mapping[str, Any]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Kind(Generic[Model]):
+    name: str
+    family: Family
+    title: Text
+    summary: Text
+    """One line for the catalogue."""
+    topic: Text
+    """The subject on the title page."""
+    assignment: Text
+    """What the task sheet asks the student to do."""
+    assumptions: Sequence[Text]
+    """Listed on the task sheet and in the manual; each starts with a small letter."""
+    model: type[Model]
+    example: Mapping[str, Any]
+    work: Callable[[Model], Sheet]
+    diagram: Callable[[Model], Drawing]
+    """Shown beside the form and on task sheets, so it must give away no answer."""
+    suggest: Callable[[Model], Sequence[Suggestion]] | None = None
+    animate: Callable[[Model, Language], str] | None = None
+
+    @property
+    def shape(self) -> GroupShape:
+        return shape_of(self.model)
+
+
+@dataclass(frozen=True)
+class Task:
+    """A kind with valid inputs."""
+
+    kind: Kind[Any]
+    inputs: MechanismInputs
+
+    @property
+    def data(self) -> dict[str, Any]:
+        """The input as JSON, with only the fields that were given."""
+        return {"kind": self.kind.name, **self.inputs.model_dump(mode="json", exclude_unset=True)}
+
+    def calculate(self, limit_percent: float = DEFAULT_LIMIT_PERCENT) -> Calculation:
+        try:
+            return self.kind.work(self.inputs).finish(limit_percent)
+        except ArithmeticError as error:
+            reason = _("These values are too extreme to calculate. Check their sizes and units.")
+            raise refused("", reason) from error

@@ -1,0 +1,32 @@
+"""The explanatory note, as a web page and as a PDF. WeasyPrint is imported on first use."""
+
+import gc
+
+from mechnote.calculation import Calculation
+from mechnote.language import LANGUAGES, Language
+from mechnote.mechanisms import Task, kind_named, kind_names, read_task
+from mechnote.note.document import render, render_html
+from mechnote.note.standards import STANDARDS, standard_for
+
+__all__ = ["STANDARDS", "render_html", "render_pdf", "standard_for", "warm_up"]
+
+
+def render_pdf(
+    task: Task, calculation: Calculation, language: Language, standard: str | None = None
+) -> bytes:
+    from mechnote.note.pdf import html_to_pdf
+
+    layout = standard_for(language, standard)
+    return html_to_pdf(render("print.html", task, calculation, language, layout), layout)
+
+
+def warm_up() -> None:
+    """Load the fonts, stylesheets and mechanisms now, so that no user's note waits for them."""
+    from mechnote.note.pdf import html_to_pdf
+
+    for name in kind_names():
+        read_task(kind_named(name).example)
+    for language in LANGUAGES:
+        html_to_pdf(f'<p lang="{language}">a<i>b</i><b>c</b></p>', standard_for(language))
+    gc.collect()
+    gc.freeze()

@@ -1,0 +1,241 @@
+"""Number, punctuate and typeset blocks into the parts that the template prints."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from markupsafe import Markup
+
+from mechnote.calculation import Expression, Name, Quantity
+from mechnote.calculation.blocks import (
+    Block,
+    Cell,
+    Equation,
+    Figure,
+    Heading,
+    Items,
+    Paragraph,
+    Table,
+)
+from mechnote.calculation.checks import Condition
+from mechnote.calculation.expressions import AmountOf, Origin
+from mechnote.calculation.worked import Calculation
+from mechnote.drawing import MAX_HEIGHT, MAX_WIDTH
+from mechnote.drawing.svg import write_svg
+from mechnote.language import Language, Text, joined, phrases, symbol_text, uncapitalised, verbatim
+from mechnote.note import lines, parts
+from mechnote.note.formulas import Typesetter
+from mechnote.note.markup import text_html
+from mechnote.note.standards import Standard
+from mechnote.units import ONE
+
+_ = phrases(__name__)
+
+# The text area is 33.4 em wide; a formula's number takes room on both sides to keep it centred.
+_ROOM_EM = {True: 27.0, False: 32.0}
+
+
+class Composer:
+    """Keeps the counters, and which symbols the reader has met, across a document."""
+
+    def __init__(self, calculation: Calculation, language: Language, standard: Standard) -> None:
+        self.language = language
+        self.contents: list[parts.Heading] = []
+        self._calculation = calculation
+        self._standard = standard
+        self._typesetter = Typesetter(
+            calculation.printed, language, _ROOM_EM[standard.numbers_formulas]
+        )
+        self._counts: Counter[str] = Counter()
+        self._numbers: dict[Figure | Table, str] = {}
+        self._explained: set[Expression] = set()
+
+    def html(self, text: Text) -> Markup:
+        return text_html(text.resolved(self._resolve), self.language)
+
+    def unnumbered(self, title: Text, *, listed: bool = True) -> parts.Heading:
+        """The heading of a structural part, such as the conclusion."""
+        heading = parts.Heading(0, "", self.html(title), f"part-{self._next('part')}")
+        self.contents += [heading] if listed else []
+        return heading
+
+    def compose(self, blocks: Iterable[Block]) -> list[parts.Part]:
+        blocks = list(blocks)
+        composed: list[parts.Part] = []
+        for previous, block, following in zip(
+            [None, *blocks], blocks, [*blocks[1:], None], strict=False
+        ):
+            match block:
+                case Heading():
+                    composed.append(self._heading(block))
+                case Paragraph():
+                    composed.append(self._paragraph(block.text, following))
+                case Items():
+                    composed.append(self._items(block.items))
+                case Quantity():
+                    if block.title and not _leads_in(previous, block):
+                        lead = verbatim("{title}:", title=block.title)
+                        composed.append(self._paragraph(lead, block))
+                    self._explained.add(block)
+                    row, used = self._typesetter.step(block), [block.formula or block]
+                    composed += self._formula([row], used, _ending(block, following))
+                case Equation():
+                    ending = _ending(block, following)
+                    composed += self._formula([self._equation(block)], block.sides, ending)
+                case Condition():
+                    composed += self._condition(block, _leads_in(previous, block))
+                case Figure():
+                    composed.append(self._figure(block))
+                case Table():
+                    composed.append(self._table(block))
+        return composed
+
+    def _resolve(self, value: object) -> object:
+        """Make a sentence quote the numbers of this very document."""
+        match value:
+            case Quantity():
+                self._explained.add(value)
+                return value.statement(self._calculation.printed.amount(value))
+            case AmountOf():
+                return self._calculation.printed.amount(value.quantity)
+            case Figure() | Table():
+                return self._number(value)
+        return value
+
+    def _next(self, counter: str) -> int:
+        self._counts[counter] += 1
+        return self._counts[counter]
+
+    def _in_section(self, counter: str) -> str:
+        section = self._counts["section"]
+        number = self._next(f"{counter} in {section}")
+        return f"{section}.{number}" if section else str(number)
+
+    def _number(self, block: Figure | Table) -> str:
+        if block not in self._numbers:
+            counter = type(block).__name__
+            by_section = self._standard.numbers_by_section
+            self._numbers[block] = (
+                self._in_section(counter) if by_section else str(self._next(counter))
+            )
+        return self._numbers[block]
+
+    def _heading(self, block: Heading) -> parts.Heading:
+        number = str(self._next("section")) if block.level == 1 else self._in_section("subsection")
+        heading = parts.Heading(block.level, number, self.html(block.title), f"section-{number}")
+        self.contents.append(heading)
+        return heading
+
+    def _paragraph(self, text: Text, following: Block | None) -> parts.Paragraph:
+        leads = isinstance(following, Quantity | Equation | Condition | Items) and _is_open(text)
+        return parts.Paragraph(self.html(text), leads=leads, runs_on=_runs_on(text))
+
+    def _items(self, items: Sequence[Text]) -> parts.Items:
+        texts = [self.html(item) for item in items]
+        if all(text.endswith(".") for text in texts):
+            return parts.Items(texts)
+        return parts.Items([text + ";" for text in texts[:-1]] + [texts[-1] + "."])
+
+    def _equation(self, block: Equation) -> lines.Row:
+        row = self._typesetter.equation(block.sides)
+        if block.premise is None:
+            return row
+        premise = lines.set_runs(block.premise.runs(self.language))
+        return [premise, lines.word(":\N{EM SPACE}"), *row]
+
+    def _formula(
+        self, rows: list[lines.Row], used: Iterable[Expression], ending: str
+    ) -> Iterator[parts.Part]:
+        key = list(self._key(used))
+        endings = [";"] * (len(rows) - 1) + ["," if key else ending]
+        broken = [
+            Markup(lines.html(line).strip())
+            for row, mark in zip(rows, endings, strict=True)
+            for line in lines.break_lines([*row, lines.word(mark)], self._typesetter.room)
+        ]
+        number = self._in_section("formula") if self._standard.numbers_formulas else ""
+        yield parts.Formula(broken, number)
+        if key:
+            yield parts.Key(self.html(_("where")), self._items(key).items)
+
+    def _key(self, used: Iterable[Expression]) -> Iterator[Text]:
+        """Explain the symbols that neither the task sheet nor an earlier line has explained."""
+        for node in (node for expression in used for node in expression.walk()):
+            if not isinstance(node, Quantity | Name) or not node.title or node in self._explained:
+                continue
+            if isinstance(node, Name) or node.origin is Origin.MEASURED:
+                self._explained.add(node)
+                subject = node if isinstance(node, Quantity) else symbol_text(node.symbol)
+                yield joined([subject, self._standard.dash, uncapitalised(node.title)], " ")
+
+    def _condition(self, block: Condition, led_in: bool) -> Iterator[parts.Part]:
+        holds = block.holds(self._calculation.values.__getitem__)
+        if not led_in:
+            yield self._paragraph(verbatim("{title}:", title=block.title), block)
+        sides = [side.formula or side for side in (block.left, block.right) if side]
+        yield from self._formula(self._typesetter.condition(block, holds), sides, ".")
+        if block.relation == "whole":
+            met = _("The number is whole, so the condition is met.")
+            unmet = _("The number is not whole, so the condition is not met. {remedy}")
+        else:
+            met, unmet = _("The condition is met."), _("The condition is not met. {remedy}")
+        yield self._paragraph(met if holds else unmet.format(remedy=block.remedy), None)
+
+    def _caption(self, pattern: Text, block: Figure | Table) -> Markup:
+        return self.html(
+            pattern.format(number=block, dash=self._standard.dash, caption=block.caption)
+        )
+
+    def _figure(self, block: Figure) -> parts.Figure:
+        drawing = block.draw()
+        layout = drawing.layout(self.language, self._resolve)
+        fit = min(1, MAX_WIDTH / layout.extent.width, MAX_HEIGHT / layout.extent.height)
+        svg = write_svg(layout, 1 if drawing.to_scale else fit)
+        return parts.Figure(
+            Markup(svg), self._caption(_("Figure {number} {dash} {caption}"), block)
+        )
+
+    def _table(self, block: Table) -> parts.Table:
+        return parts.Table(
+            self._caption(_("Table {number} {dash} {caption}"), block),
+            self.html(_("Table {number}, continued", number=block)),
+            [self._cell(cell) for cell in block.header],
+            [[self._cell(cell) for cell in row] for row in block.rows()],
+        )
+
+    def _cell(self, cell: Cell) -> Markup:
+        if isinstance(cell, Quantity):
+            amount = replace(self._calculation.printed.amount(cell), unit=ONE)
+            return self.html(verbatim("{cell}", cell=amount))
+        return self.html(verbatim("{cell}", cell="—" if cell is None else cell))
+
+
+def _leads_in(previous: Block | None, block: Quantity | Condition) -> bool:
+    """Whether `block` can stand under what came before, without its own title."""
+    match previous, block:
+        case Paragraph(text=text), _:
+            return _is_open(text)
+        case Quantity() as first, Quantity() as second:
+            return (
+                first.label.render()[:1] == second.label.render()[:1] and first.unit is second.unit
+            )
+    return isinstance(previous, Equation) and isinstance(block, Quantity)
+
+
+def _ending(block: Quantity | Equation, following: Block | None) -> str:
+    match following:
+        case Paragraph() if _runs_on(following.text):
+            return ","
+        case Quantity() if following.title is None or _leads_in(block, following):
+            return ";"
+    return ";" if isinstance(following, Equation) else "."
+
+
+def _is_open(text: Text) -> bool:
+    """Whether the sentence goes on into what follows it."""
+    return not text.render().rstrip().endswith((".", "?", "!"))
+
+
+def _runs_on(text: Text) -> bool:
+    """Whether it goes on from the formula before it, as "whence" does."""
+    return text.message[:1].islower()

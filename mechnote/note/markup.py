@@ -1,0 +1,46 @@
+"""Sentences and symbols as HTML."""
+
+from collections.abc import Iterable
+from html import escape
+from itertools import groupby
+
+from markupsafe import Markup
+
+from mechnote.language import Language, Text
+from mechnote.language.metrics import run_width
+from mechnote.language.notation import Run, with_real_superscripts
+
+_LOW_LETTERS = frozenset("acegmnopqrsuvwxyzεω")
+
+
+def text_html(text: Text, language: Language) -> Markup:
+    return Markup(runs_html(with_real_superscripts(text.runs(language))))
+
+
+def runs_html(runs: Iterable[Run]) -> str:
+    return "".join(
+        _styled(group) if on_line else _scripts(list(group))
+        for on_line, group in groupby(runs, lambda run: run.level == "base")
+    )
+
+
+def _scripts(runs: list[Run]) -> str:
+    lower = [run for run in runs if run.level == "sub"]
+    upper = [run for run in runs if run.level == "sup"]
+    if not (lower and upper):
+        return f"<sub>{_styled(lower)}</sub>" if lower else f"<sup>{_styled(upper)}</sup>"
+    # The narrower script is given no width, so that the wider one starts at the same place.
+    if sum(map(run_width, lower)) < sum(map(run_width, upper)):
+        return f'<sub class="stacked">{_styled(lower)}</sub><sup>{_styled(upper)}</sup>'
+    return f'<sup class="stacked">{_styled(upper)}</sup><sub>{_styled(lower)}</sub>'
+
+
+def _styled(runs: Iterable[Run]) -> str:
+    html = ""
+    for run in runs:
+        text = escape(run.text, quote=False)
+        if run.vector:
+            html += f'<i class="vector{" low" if run.text in _LOW_LETTERS else ""}">{text}</i>'
+        else:
+            html += f"<i>{text}</i>" if run.italic else text
+    return html

@@ -1,0 +1,143 @@
+"""The parts that every note has around its own working: task sheet, checks and conclusion."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from mechnote.calculation import Calculation, Check, Name, Quantity
+from mechnote.calculation.blocks import Block, Cell, Equation, Fact, Items, Paragraph, Table
+from mechnote.calculation.checks import Comparison, Status, Verification
+from mechnote.calculation.functions import magnitude
+from mechnote.language import Text, phrases, verbatim
+from mechnote.mechanisms import Kind
+from mechnote.units import ONE, PERCENT, Amount
+
+_ = phrases(__name__)
+
+_VERDICTS: dict[Status, Text] = {"pass": _("agrees"), "warning": _("rough"), "fail": _("differs")}
+
+
+def task_blocks(kind: Kind[Any], calculation: Calculation) -> Iterator[Block]:
+    yield Paragraph(kind.assignment)
+    table = Table(
+        _("Given data"),
+        [_("Quantity"), _("Symbol"), _("Value")],
+        lambda: map(_given_row, calculation.givens),
+    )
+    yield Paragraph(_("The given data are listed in table {table}.", table=table))
+    yield table
+    yield Paragraph(_("The calculation assumes that:"))
+    yield Items(kind.assumptions)
+
+
+def verification_blocks(calculation: Calculation) -> Iterator[Block]:
+    checks = calculation.verification_checks
+    value, reference = Name("x"), Name("x_0")
+    yield Paragraph(
+        _(
+            "The error of a result $x$ against its check value $x_0$ may not exceed {limit}."
+            " It is found as",
+            limit=Amount(calculation.limit_percent, PERCENT),
+        )
+    )
+    yield Equation([Name("Δ"), magnitude(value - reference) / magnitude(reference) * Name("100 %")])
+    if any(check.comparison and check.comparison.absolute for check in checks):
+        yield Paragraph(_("Where the check value is zero, the absolute difference is given."))
+    if any(rule.peak is not None for rule in calculation.verifications):
+        yield Paragraph(_("An error marked * is taken against the largest value in the cycle."))
+    table = Table(
+        _("Verification of the results"),
+        [_("Quantity"), _("Result"), _("Check value"), _("Error $Δ$"), _("Verdict")],
+        lambda: (_check_row(calculation, check) for check in checks),
+    )
+    yield Paragraph(_("The checks are gathered in table {table}.", table=table))
+    yield table
+
+
+def conclusion_blocks(calculation: Calculation) -> Iterator[Block]:
+    yield from map(Paragraph, calculation.findings)
+    yield from _conditions_verdict(calculation.condition_checks)
+    yield from _verifications_verdict(calculation.verification_checks)
+
+
+def _given_row(given: Quantity | Fact) -> list[Cell]:
+    if isinstance(given, Fact):
+        return [given.title, None, given.words]
+    return [given.title, given.label, verbatim("{amount}", amount=given.amount)]
+
+
+def _check_row(calculation: Calculation, check: Check) -> list[Cell]:
+    rule, comparison = _verification(check)
+    quantity = rule.quantity
+    title = verbatim("{title} {symbol}", title=rule.title, symbol=quantity.label)
+    if quantity.unit is not ONE:
+        title = verbatim("{title}, {unit}", title=title, unit=quantity.unit)
+    reference = (
+        rule.reference
+        if isinstance(rule.reference, Quantity)
+        else verbatim(
+            "{number}",
+            number=Amount(comparison.reference, ONE, calculation.printed.digits[quantity] + 2),
+        )
+    )
+    error = verbatim("{error}" if rule.peak is None else "{error}*", error=_error(check))
+    return [title, quantity, reference, error, _VERDICTS[check.status]]
+
+
+def _error(check: Check) -> Amount:
+    rule, comparison = _verification(check)
+    if comparison.absolute:
+        return Amount(comparison.error, rule.quantity.unit, 2)
+    return Amount(round(comparison.error, 4), PERCENT, 2)
+
+
+def _conditions_verdict(checks: list[Check]) -> Iterator[Block]:
+    failed = [check for check in checks if check.status == "fail"]
+    warned = [check for check in checks if check.status == "warning"]
+    if failed:
+        yield Paragraph(_("The mechanism does not meet these design conditions:"))
+        yield Items([_as_item(check) for check in failed])
+    elif warned and len(warned) < len(checks):
+        yield Paragraph(_("All obligatory design conditions are met."))
+    elif checks and not warned:
+        yield Paragraph(_("All design conditions are met."))
+    if warned:
+        yield Paragraph(_("The following needs attention:"))
+        yield Items([_as_item(check) for check in warned])
+
+
+def _as_item(check: Check) -> Text:
+    return verbatim("{title}. {remedy}", title=check.rule.title, remedy=check.remedy)
+
+
+def _verifications_verdict(checks: list[Check]) -> Iterator[Block]:
+    coarse = [check for check in checks if _verification(check)[0].coarse_limit_percent]
+    strict = [check for check in checks if check not in coarse]
+    if failed := [check.rule.title for check in checks if check.status == "fail"]:
+        yield Paragraph(_("The calculation cannot be accepted, because these checks fail:"))
+        yield Items(failed)
+    elif strict:
+        yield Paragraph(
+            _(
+                "The checks confirm the results: the largest error is {error},"
+                " with {limit} allowed.",
+                error=_largest_error(strict),
+                limit=Amount(_verification(strict[0])[1].limit_percent, PERCENT),
+            )
+        )
+    if coarse:
+        yield Paragraph(
+            _("The graphical methods differ from the calculation by up to {error}.").format(
+                error=_largest_error(coarse)
+            )
+        )
+
+
+def _largest_error(checks: list[Check]) -> Amount:
+    errors = [_error(check) for check in checks if not _verification(check)[1].absolute]
+    return max(errors, key=lambda error: error.value, default=Amount(0, PERCENT))
+
+
+def _verification(check: Check) -> tuple[Verification, Comparison]:
+    assert isinstance(check.rule, Verification)
+    assert check.comparison
+    return check.rule, check.comparison

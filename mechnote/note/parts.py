@@ -1,0 +1,80 @@
+"""The typeset parts of a document. `parts.html` has a macro for each, under its `macro` name."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from markupsafe import Markup
+
+_SHORT_TABLE_ROWS = 8
+_WORDY_CELL = 14
+
+
+@dataclass(frozen=True)
+class Heading:
+    macro: ClassVar = "heading"
+    level: int
+    """0 for a structural part, which has no number."""
+    number: str
+    title: Markup
+    anchor: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    macro: ClassVar = "paragraph"
+    text: Markup
+    leads: bool = False
+    """It must stay on the page of what follows."""
+    runs_on: bool = False
+
+
+@dataclass(frozen=True)
+class Items:
+    macro: ClassVar = "items"
+    items: Sequence[Markup]
+
+
+@dataclass(frozen=True)
+class Formula:
+    macro: ClassVar = "formula"
+    lines: Sequence[Markup]
+    number: str
+
+
+@dataclass(frozen=True)
+class Key:
+    macro: ClassVar = "key"
+    word: Markup
+    items: Sequence[Markup]
+
+
+@dataclass(frozen=True)
+class Figure:
+    macro: ClassVar = "figure"
+    svg: Markup
+    caption: Markup
+
+
+@dataclass(frozen=True)
+class Table:
+    macro: ClassVar = "table"
+    caption: Markup
+    continued: Markup
+    header: Sequence[Markup]
+    rows: Sequence[Sequence[Markup]]
+
+    @property
+    def style(self) -> str:
+        """The classes that fit the table to its contents."""
+        first_column = (row[0].striptags() for row in self.rows)
+        classes = {
+            "short": len(self.rows) <= _SHORT_TABLE_ROWS,
+            "wordy": any(len(cell) > _WORDY_CELL for cell in first_column),
+            "wide": len(self.header) > 6,
+            "very-wide": len(self.header) > 9,
+        }
+        return " ".join(name for name, applies in classes.items() if applies)
+
+
+Part = Heading | Paragraph | Items | Formula | Key | Figure | Table
