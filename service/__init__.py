@@ -1,0 +1,1 @@
+"""The site and the `mechnote` command: infrastructure in `core`, then one package a feature."""

@@ -1,0 +1,77 @@
+# Put POSTGRES_PASSWORD=... in a file .env beside this one, then: docker compose up --build
+
+x-mechnote: &mechnote
+  build: .
+  init: true
+  restart: unless-stopped
+  environment:
+    MECHNOTE_DATABASE_URL: postgresql://mechnote@postgres:5432/mechnote
+    MECHNOTE_BROKER_URL: redis://redis:6379/0
+    # Outside the URL, so that any character may be in it.
+    PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
+  depends_on:
+    migrate:
+      condition: service_completed_successfully
+    redis:
+      condition: service_healthy
+
+services:
+  migrate:
+    <<: *mechnote
+    command: [mechnote, migrate]
+    restart: "no"
+    depends_on:
+      postgres:
+        condition: service_healthy
+
+  web:
+    <<: *mechnote
+    command: [mechnote, web, --host, 0.0.0.0, --port, "8000"]
+    ports:
+      - ${MECHNOTE_PUBLISH:-127.0.0.1:8000}:8000
+    volumes:
+      # Holds only the generated secret key.
+      - site:/data
+    healthcheck:
+      test:
+        - CMD
+        - python
+        - -c
+        - import urllib.request; urllib.request.urlopen("http://127.0.0.1:8000/healthz", timeout=4)
+      interval: 10s
+      timeout: 5s
+      start_period: 20s
+
+  worker:
+    <<: *mechnote
+    command: [mechnote, worker]
+
+  scheduler:
+    <<: *mechnote
+    command: [mechnote, scheduler]
+
+  redis:
+    image: redis:7-alpine
+    restart: unless-stopped
+    # Nothing to save: every job is in the database.
+    command: [redis-server, --save, "", --appendonly, "no"]
+    healthcheck:
+      test: [CMD, redis-cli, ping]
+      interval: 5s
+
+  postgres:
+    image: postgres:15-alpine
+    restart: unless-stopped
+    environment:
+      POSTGRES_USER: mechnote
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
+    volumes:
+      - database:/var/lib/postgresql/data
+    healthcheck:
+      # Over TCP, because the server that first sets up the database listens on its socket alone.
+      test: [CMD, pg_isready, --host, 127.0.0.1, --username, mechnote]
+      interval: 5s
+
+volumes:
+  database:
+  site:

@@ -1,0 +1,7 @@
+"""Alembic's entry point. Whoever runs it passes the connection in the config's attributes."""
+
+from alembic import context
+
+context.configure(**context.config.attributes, render_as_batch=True)
+with context.begin_transaction():
+    context.run_migrations()

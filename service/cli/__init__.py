@@ -1,0 +1,40 @@
+"""The `mechnote` command. The module NAME here defines the command NAME; `_name` is a helper.
+
+A module is imported only when its command runs, so `solve` pays for no web, database or PDF stack.
+"""
+
+import pkgutil
+from importlib import import_module
+
+import click
+
+from mechnote.refusal import RefusedError
+from service.core.settings import SettingsError
+
+EXIT_CHECK_FAILED = 1
+EXIT_REFUSED = 2
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        modules = pkgutil.iter_modules(__path__)
+        return sorted(module.name for module in modules if not module.name.startswith("_"))
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        command: click.Command = getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except (RefusedError, SettingsError) as error:
+            click.echo(error, err=True)
+            ctx.exit(EXIT_REFUSED)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="mechnote")
+def main() -> None:
+    """Coursework in the Theory of Machines and Mechanisms."""

@@ -1,0 +1,26 @@
+"""Arguments and options that several commands share."""
+
+from pathlib import Path
+
+import click
+
+from mechnote.calculation import Calculation
+from mechnote.language import LANGUAGES, Language
+from mechnote.mechanisms import Task, read_task
+from mechnote.reading.files import read_document
+from service.core.settings import Settings
+
+file_argument = click.argument("file", type=click.Path(path_type=Path, readable=False))
+language_option = click.option(
+    "--lang",
+    "language",
+    type=click.Choice(LANGUAGES),
+    default="en",
+    show_default=True,
+    help="Language of the output.",
+)
+
+
+def solved(file: Path, language: Language) -> tuple[Task, Calculation]:
+    task = read_task(read_document(file), language)
+    return task, task.calculate(Settings.from_environment().check_limit_percent)

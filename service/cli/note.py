@@ -1,0 +1,43 @@
+import sys
+from pathlib import Path
+
+import click
+
+from mechnote.language import Language
+from mechnote.note import STANDARDS, render_pdf
+from service.cli import EXIT_CHECK_FAILED
+from service.cli._options import file_argument, language_option, solved
+from service.cli.solve import check_lines
+
+
+@click.command()
+@file_argument
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, path_type=Path),
+    required=True,
+    help="The PDF to write.",
+)
+@language_option
+@click.option(
+    "--standard",
+    type=click.Choice(list(STANDARDS)),
+    help="Layout of the note.  [default: dstu for uk, else gost]",
+)
+def note(file: Path, output: Path, language: Language, standard: str | None) -> None:
+    """Write the explanatory note for the input FILE."""
+    task, calculation = solved(file, language)
+    if output.exists() and output.samefile(file):
+        raise click.BadParameter("The note would overwrite its input.", param_hint="--output")
+    pdf = render_pdf(task, calculation, language, standard)
+    try:
+        output.parent.mkdir(parents=True, exist_ok=True)
+        output.write_bytes(pdf)
+    except OSError as error:
+        raise click.BadParameter(str(error), param_hint="--output") from None
+    unmet = [check for check in calculation.checks if check.status != "pass"]
+    for line in check_lines(unmet, language):
+        click.echo(line, err=True)
+    if not calculation.passed:
+        sys.exit(EXIT_CHECK_FAILED)

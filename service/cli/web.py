@@ -1,0 +1,13 @@
+import click
+
+from service.cli import _parts
+
+
+@click.command()
+@_parts.host_option
+@_parts.port_option
+def web(host: str, port: int) -> None:
+    """Run only the site."""
+    with _parts.listen(host, port) as listener:
+        click.echo(f"Serving on {_parts.address_of(listener)}")
+        _parts.run([_parts.web_part(listener)])

@@ -1,0 +1,35 @@
+"""A process's connections to the database and the broker."""
+
+from sqlalchemy import event
+from sqlalchemy.orm import Session, sessionmaker
+
+from service.core.broker import Broker, Message
+from service.core.database import open_engine
+from service.core.settings import Settings
+
+_OUTBOX = "outbox"
+
+
+class Backend:
+    """Connects on first use, so it may be made before a process forks."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.engine = open_engine(settings.sqlalchemy_url())
+        self.broker = Broker(settings)
+        self.sessions = sessionmaker(self.engine, expire_on_commit=False)
+        event.listen(self.sessions, "after_commit", self._publish)
+        event.listen(self.sessions, "after_rollback", _take_outbox)
+
+    def _publish(self, session: Session) -> None:
+        self.broker.publish(_take_outbox(session))
+
+
+def publish_after_commit(session: Session, message: Message) -> None:
+    """A worker must not hear of a row that it cannot see yet, or that is rolled back."""
+    session.info.setdefault(_OUTBOX, []).append(message)
+
+
+def _take_outbox(session: Session) -> list[Message]:
+    messages: list[Message] = session.info.pop(_OUTBOX, [])
+    return messages

@@ -1,0 +1,41 @@
+"""The language of a request: `?lang=`, else the visitor's earlier choice, else the browser's."""
+
+from datetime import timedelta
+from urllib.parse import urlencode
+
+from flask import Flask, Response, request
+
+from mechnote.language import LANGUAGES, Language
+
+LANGUAGE_NAMES: dict[Language, str] = {"en": "English", "ru": "Русский", "uk": "Українська"}
+
+_KEY = "lang"
+
+
+def init_app(app: Flask) -> None:
+    app.after_request(_remember)
+
+
+def as_language(code: str | None) -> Language | None:
+    return next((language for language in LANGUAGES if language == code), None)
+
+
+def current_language() -> Language:
+    return (
+        as_language(request.args.get(_KEY))
+        or as_language(request.cookies.get(_KEY))
+        or as_language(request.accept_languages.best_match(LANGUAGES))
+        or "en"
+    )
+
+
+def url_in(language: Language) -> str:
+    """This page in another language."""
+    return "?" + urlencode({**request.args.to_dict(), _KEY: language})
+
+
+def _remember(response: Response) -> Response:
+    chosen = as_language(request.args.get(_KEY))
+    if chosen and response.mimetype == "text/html":
+        response.set_cookie(_KEY, chosen, timedelta(days=365), httponly=True, samesite="Lax")
+    return response

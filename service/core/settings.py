@@ -1,0 +1,72 @@
+"""The `MECHNOTE_*` environment variables. A field `data_dir` is read from `MECHNOTE_DATA_DIR`."""
+
+import os
+import re
+import secrets
+import tempfile
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Self
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
+
+PREFIX = "MECHNOTE_"
+
+
+class SettingsError(Exception):
+    """The service cannot start as it is set up; the message says what to change."""
+
+
+class Settings(BaseModel):
+    model_config = ConfigDict(frozen=True, validate_default=True, allow_inf_nan=False)
+
+    data_dir: Path = Path("data")
+    database_url: str = Field("", pattern=r"^$|^(sqlite|postgres(ql)?)(\+\w+)?://", repr=False)
+    broker_url: str = Field("", pattern=r"^$|^rediss?://", repr=False)
+    secret_key: str = Field("", repr=False)
+    check_limit_percent: float = Field(1.0, gt=0)
+    web_processes: int = Field(2, ge=1)
+    worker_processes: int = Field(2, ge=1)
+
+    @classmethod
+    def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Self:
+        given = {name: environment.get(PREFIX + name.upper()) for name in cls.model_fields}
+        try:
+            return cls.model_validate({name: value for name, value in given.items() if value})
+        except ValidationError as error:
+            faults = (f"{PREFIX}{str(e['loc'][0]).upper()}: {e['msg']}" for e in error.errors())
+            raise SettingsError("\n".join(faults)) from None
+
+    @field_validator("data_dir")
+    @classmethod
+    def _absolute(cls, folder: Path) -> Path:
+        return folder.expanduser().resolve()
+
+    def folder(self, name: str = "") -> Path:
+        """A folder of the site's own data, made on first use."""
+        try:
+            self.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+            (self.data_dir / name).mkdir(exist_ok=True)
+        except OSError as error:
+            raise SettingsError(f"{PREFIX}DATA_DIR: {error}") from None
+        return self.data_dir / name
+
+    def sqlalchemy_url(self) -> str:
+        if not self.database_url:
+            return f"sqlite:///{self.folder() / 'mechnote.db'}"
+        return re.sub(r"^postgres(ql)?://", "postgresql+psycopg://", self.database_url)
+
+    def secret(self) -> str:
+        """The given key, or else one that is generated once and kept with the data."""
+        if self.secret_key:
+            return self.secret_key
+        file = self.folder() / "secret-key"
+        if not file.exists():
+            # A link appears whole or not at all, so processes that start together agree.
+            with tempfile.NamedTemporaryFile("w", dir=file.parent) as draft:
+                draft.write(secrets.token_urlsafe(48))
+                draft.flush()
+                with suppress(FileExistsError):
+                    file.hardlink_to(draft.name)
+        return file.read_text(encoding="ascii").strip()

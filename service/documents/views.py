@@ -1,0 +1,25 @@
+"""Sending documents. Each feature has its own route to them, since it knows who may read what."""
+
+from io import BytesIO
+
+from flask import Blueprint, Response, abort, send_file, send_from_directory
+
+from mechnote.templating import TEMPLATES
+from service.documents.models import Document
+
+blueprint = Blueprint("documents", __name__)
+
+
+@blueprint.get("/static/note/<any(formula, screen):name>.css")
+def stylesheet(name: str) -> Response:
+    return send_from_directory(TEMPLATES / "note", f"{name}.css")
+
+
+def send_pdf(document: Document | None, name: str) -> Response:
+    if document is None or document.pdf is None:
+        abort(404)
+    response = send_file(
+        BytesIO(document.pdf), as_attachment=True, download_name=f"{name}.pdf", etag=document.key
+    )
+    response.cache_control.private = True
+    return response

@@ -1,0 +1,77 @@
+"""A worker's hold on a job. Every change is one conditional UPDATE, so workers need no locks."""
+
+import os
+import secrets
+import socket
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from sqlalchemy import ColumnElement, update
+from sqlalchemy.orm import Session
+
+from service.core.database import now
+from service.jobs.actions import requeue
+from service.jobs.models import Job, Status
+
+LEASE = timedelta(seconds=15)
+"""Short, so that a dead worker is soon noticed; a live one keeps renewing it."""
+MAX_ATTEMPTS = 4
+
+
+@dataclass(frozen=True)
+class Lease:
+    job_id: int
+    subject: str
+    token: str
+
+    @property
+    def held(self) -> ColumnElement[bool]:
+        return (Job.id == self.job_id) & (Job.lease == self.token)
+
+
+def claim(session: Session, job_id: int, published_at: datetime) -> Lease | None:
+    """Take a queued job. A message that is delivered twice gets None the second time."""
+    token = secrets.token_hex(16)
+    subject = session.scalar(
+        update(Job)
+        .where(Job.id == job_id, Job.status == Status.QUEUED)
+        .values(
+            status=Status.RUNNING,
+            attempts=Job.attempts + 1,
+            lease=token,
+            lease_ends_at=now() + LEASE,
+            worker=f"{os.getpid()}@{socket.gethostname()}",
+            published_at=published_at,
+            started_at=now(),
+        )
+        .returning(Job.subject)
+    )
+    return None if subject is None else Lease(job_id, subject, token)
+
+
+def renew(session: Session, lease: Lease) -> None:
+    session.execute(update(Job).where(lease.held).values(lease_ends_at=now() + LEASE))
+
+
+def finish(session: Session, lease: Lease) -> bool:
+    """Mark the job done. False means that the lease is lost and the outcome must not be stored."""
+    return bool(_close(session, lease.held, Status.DONE, None))
+
+
+def fail(session: Session, which: ColumnElement[bool], error: str) -> list[int]:
+    return _close(session, which, Status.FAILED, error)
+
+
+def release(session: Session, which: ColumnElement[bool], error: str) -> list[int]:
+    """End attempts that went wrong: the jobs run again, unless they are out of attempts."""
+    failed = fail(session, which & (Job.attempts >= MAX_ATTEMPTS), error)
+    return failed + requeue(session, which, error=error)
+
+
+def _close(
+    session: Session, which: ColumnElement[bool], status: Status, error: str | None
+) -> list[int]:
+    closing = update(Job).values(
+        status=status, error=error, lease=None, lease_ends_at=None, finished_at=now()
+    )
+    return list(session.scalars(closing.where(which).returning(Job.id)))

@@ -1,0 +1,41 @@
+from datetime import datetime
+from enum import StrEnum
+
+from sqlalchemy import Index, String, Text
+from sqlalchemy.orm import Mapped, mapped_column
+
+from service.core.broker import Queue
+from service.core.database import Model, now, stored_by_value
+
+
+class Status(StrEnum):
+    QUEUED = "queued"
+    RUNNING = "running"
+    DONE = "done"
+    FAILED = "failed"
+
+
+class Job(Model):
+    __tablename__ = "jobs"
+    __table_args__ = (
+        Index(None, "status", "queue", "published_at"),
+        Index(None, "queue", "published_at"),
+    )
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    task: Mapped[str] = mapped_column(String(64))
+    subject: Mapped[str] = mapped_column(String(64))
+    """The id of the row that the task works on."""
+    queue: Mapped[Queue] = mapped_column(stored_by_value(Queue))
+    status: Mapped[Status] = mapped_column(stored_by_value(Status), default=Status.QUEUED)
+    attempts: Mapped[int] = mapped_column(default=0)
+    lease: Mapped[str | None] = mapped_column(String(32))
+    lease_ends_at: Mapped[datetime | None]
+    worker: Mapped[str | None] = mapped_column(String(255))
+    """`process@host` of the latest attempt."""
+    error: Mapped[str | None] = mapped_column(Text)
+    created_at: Mapped[datetime] = mapped_column(default=now)
+    published_at: Mapped[datetime]
+    """When its latest message was sent; once claimed, when the one that woke the worker was."""
+    started_at: Mapped[datetime | None]
+    finished_at: Mapped[datetime | None]

@@ -1,0 +1,1 @@
+"""The catalogue of mechanisms, and the one form that serves every kind."""

@@ -1,0 +1,31 @@
+from functools import cache
+
+from flask import Blueprint, render_template
+from markupsafe import Markup
+
+from mechnote.language import Language
+from mechnote.mechanisms import Family, kind_named, kind_names, read_task
+from service.mechanisms.forms import InputForm, kind_or_404
+from service.mechanisms.previews import Preview, diagram
+
+blueprint = Blueprint("mechanisms", __name__)
+
+
+@blueprint.get("/")
+def catalogue() -> str:
+    kinds = [kind_named(name) for name in kind_names()]
+    families = {family: [kind for kind in kinds if kind.family is family] for family in Family}
+    return render_template(
+        "mechanisms/catalogue.html", families=families, example_diagram=_example_diagram
+    )
+
+
+@blueprint.post("/mechanisms/<name>/preview")
+def preview(name: str) -> str:
+    form = InputForm.posted(kind_or_404(name))
+    return render_template("mechanisms/preview.html", preview=Preview.of(form))
+
+
+@cache
+def _example_diagram(name: str, language: Language) -> Markup:
+    return diagram(read_task(kind_named(name).example), language)

@@ -1,0 +1,1 @@
+"""The calculator: an input goes in, and its results, checks and note come back."""

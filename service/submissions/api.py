@@ -1,0 +1,58 @@
+from flask import Blueprint, request, url_for
+from flask.typing import ResponseReturnValue
+
+from mechnote.language import LANGUAGES, joined, phrases
+from mechnote.mechanisms import read_task
+from mechnote.note import STANDARDS, standard_for
+from mechnote.reading.files import parse_document
+from mechnote.refusal import RefusedError, refused
+from service.core.database import Json
+from service.core.errors import faults_as_json
+from service.core.language import as_language
+from service.core.web import current_settings, db
+from service.documents.actions import NoteRecipe
+from service.submissions.actions import submit
+from service.submissions.models import Submission
+from service.submissions.views import submission_or_404
+
+_ = phrases(__name__)
+
+blueprint = Blueprint("submissions_api", __name__)
+
+_CHOOSE = _("Choose one of: {options}.")
+
+
+@blueprint.post("/submissions")
+def create() -> ResponseReturnValue:
+    language = as_language(request.args.get("lang", "en"))
+    try:
+        if language is None:
+            raise refused("lang", _CHOOSE.format(options=joined(LANGUAGES)))
+        standard = request.args.get("standard") or standard_for(language).name
+        if standard not in STANDARDS:
+            raise refused("standard", _CHOOSE.format(options=joined(STANDARDS)))
+        typed = parse_document(request.get_data(), "JSON")
+        task = read_task(typed, language)
+    except RefusedError as refusal:
+        return faults_as_json(refusal.faults, language or "en"), 422
+    recipe = NoteRecipe(task.data, language, standard, current_settings().check_limit_percent)
+    submission = submit(db(), recipe, typed, language)
+    return _as_json(submission), 202, {"Location": url_for(".show", key=submission.id)}
+
+
+@blueprint.get("/submissions/<key>")
+def show(key: str) -> Json:
+    return _as_json(submission_or_404(key))
+
+
+def _as_json(submission: Submission) -> Json:
+    answer = {
+        "id": submission.id,
+        "kind": submission.data["kind"],
+        "status": submission.status,
+        "page_url": url_for("submissions.show", key=submission.id),
+        **(submission.outcome or submission.refusal or {}),
+    }
+    if submission.note and submission.note.rendered_at:
+        answer["pdf_url"] = url_for("submissions.pdf", key=submission.id)
+    return answer

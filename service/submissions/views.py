@@ -1,0 +1,117 @@
+import re
+
+from flask import Blueprint, Response, abort, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from markupsafe import Markup
+
+from mechnote.mechanisms import kind_named
+from mechnote.note import STANDARDS, render_html, standard_for
+from mechnote.refusal import RefusedError
+from service.core.language import current_language
+from service.core.version import VERSION
+from service.core.web import db
+from service.documents.views import send_pdf
+from service.mechanisms.forms import InputForm, kind_or_404
+from service.mechanisms.previews import Preview, diagram, offers
+from service.submissions.actions import submit
+from service.submissions.forms import NoteOptions
+from service.submissions.models import Submission
+
+blueprint = Blueprint("submissions", __name__)
+
+
+def submission_or_404(key: str) -> Submission:
+    well_formed = re.fullmatch("[0-9a-f]{32}", key)
+    return (db().get(Submission, key) if well_formed else None) or abort(404)
+
+
+@blueprint.route("/mechanisms/<name>", methods=["GET", "POST"])
+def new(name: str) -> ResponseReturnValue:
+    kind = kind_or_404(name)
+    if request.method != "POST":
+        return _form_page(InputForm.showing(kind, kind.example), NoteOptions())
+    form, options = InputForm.posted(kind), NoteOptions.posted()
+    if not form.is_sent():
+        return _form_page(form, options)
+    try:
+        recipe = options.recipe(form.read())
+    except RefusedError as refusal:
+        form.faults = refusal.faults
+        return _form_page(form, options), 422
+    submission = submit(db(), recipe, form.typed(), current_language(), options.ticket())
+    return redirect(url_for(".show", key=submission.id), 303)
+
+
+@blueprint.get("/submissions/<key>")
+def show(key: str) -> ResponseReturnValue:
+    submission = submission_or_404(key)
+    if submission.refusal:
+        return redirect(url_for(".edit", key=key))
+    task = submission.task()
+    if not submission.outcome:
+        return render_template("submissions/submission.html", submission=submission, kind=task.kind)
+    language, animate = current_language(), task.kind.animate
+    return render_template(
+        "submissions/results.html",
+        submission=submission,
+        kind=task.kind,
+        # The stored outcome has the numbers; the steps have their names in every language.
+        calculation=task.calculate(submission.check_limit_percent),
+        picture=Markup(animate(task.inputs, language)) if animate else diagram(task, language),
+        offers=offers(task),
+        options=_options_of(submission),
+        is_older=submission.version != VERSION,
+    )
+
+
+@blueprint.get("/submissions/<key>/progress")
+def progress(key: str) -> str:
+    return render_template("submissions/progress.html", submission=submission_or_404(key))
+
+
+@blueprint.get("/submissions/<key>/edit")
+def edit(key: str) -> str:
+    submission = submission_or_404(key)
+    reads_alike = submission.typed_in == current_language()
+    kind = kind_named(submission.data["kind"])
+    form = InputForm.showing(kind, submission.typed if reads_alike else submission.data)
+    if submission.refusal:
+        try:
+            submission.task().calculate(submission.check_limit_percent)
+        except RefusedError as refusal:
+            form.faults = refusal.faults
+    return _form_page(form, _options_of(submission))
+
+
+@blueprint.get("/submissions/<key>/note")
+def note(key: str) -> str:
+    submission = submission_or_404(key)
+    if not submission.outcome:
+        abort(404)
+    task = submission.task()
+    calculation = task.calculate(submission.check_limit_percent)
+    html = render_html(task, calculation, submission.language, submission.standard)
+    return render_template(
+        "submissions/note.html", submission=submission, kind=task.kind, note=html
+    )
+
+
+@blueprint.get("/submissions/<key>/note.pdf")
+def pdf(key: str) -> Response:
+    submission = submission_or_404(key)
+    return send_pdf(submission.note, f"{submission.data['kind']}-{submission.language}")
+
+
+def _options_of(submission: Submission) -> NoteOptions:
+    is_default = submission.standard == standard_for(submission.language).name
+    return NoteOptions(submission.language, "" if is_default else submission.standard)
+
+
+def _form_page(form: InputForm, options: NoteOptions) -> str:
+    return render_template(
+        "submissions/new.html",
+        form=form,
+        options=options,
+        preview=Preview.of(form),
+        standards=STANDARDS,
+    )

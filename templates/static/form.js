@@ -1,0 +1,99 @@
+// Enhances the form of a mechanism's input. The server builds every field and every diagram;
+// this only asks for them without leaving the page.
+
+const form = document.querySelector("[data-input-form]");
+const preview = form.querySelector("[data-preview]");
+const TYPING_PAUSE_MS = 200;
+
+let timer;
+let latestPreview = 0;
+let edits = Promise.resolve();
+
+async function post(url, action) {
+  const body = new URLSearchParams(new FormData(form));
+  body.set("_action", action);
+  const response = await fetch(url, { method: "POST", body });
+  if (!response.ok) throw new Error(`${url} answered ${response.status}`);
+  return new DOMParser().parseFromString(await response.text(), "text/html");
+}
+
+async function redraw() {
+  const mine = ++latestPreview;
+  const fresh = await post(preview.dataset.preview, "refresh");
+  if (mine !== latestPreview) return;
+  // While a value is half typed, the last good diagram stays, dimmed.
+  const last = fresh.querySelector(".picture") ? null : preview.querySelector(".picture");
+  last?.classList.add("stale");
+  preview.replaceChildren(...(last ? [last] : []), ...fresh.body.childNodes);
+}
+
+function redrawSoon() {
+  clearTimeout(timer);
+  if (preview) timer = setTimeout(redraw, TYPING_PAUSE_MS);
+}
+
+// Sends the form the ordinary way, for the server to give it back unchanged or edited.
+function reload(url, action) {
+  const button = Object.assign(document.createElement("button"), {
+    name: "_action", value: action, formAction: url, hidden: true,
+  });
+  form.append(button);
+  button.click();
+  button.remove();
+}
+
+function moveFocus(action, formerId) {
+  const [verb, path] = action.split(":");
+  if (!path) return document.getElementById(formerId)?.focus();
+  const list = document.getElementById(verb === "add" ? path : path.replace(/\.\d+$/, ""));
+  const markers = list.querySelectorAll(":scope > .fields > [name=_item]");
+  const place = verb === "add" ? markers.length : Number(path.split(".").at(-1)) - 1;
+  const item = verb === "remove" ? null : markers[place - 1].nextElementSibling;
+  (item?.querySelector("input, select") ?? list.querySelector(":scope > .add"))?.focus();
+}
+
+async function applyEdit(action) {
+  const url = form.getAttribute("action");
+  const state = () => String(new URLSearchParams(new FormData(form)));
+  let page, sent;
+  try {
+    // Whatever is typed while the answer is on its way must be in the fields that replace these.
+    do {
+      sent = state();
+      page = await post(url, action);
+    } while (sent !== state());
+  } catch {
+    return reload(url, action);
+  }
+  const formerId = document.activeElement.id;
+  const fields = page.getElementById("input-fields");
+  fields.querySelectorAll("noscript").forEach((fallback) => fallback.remove());
+  document.getElementById("input-fields").replaceWith(fields);
+  moveFocus(action, formerId);
+  redrawSoon();
+}
+
+function edit(action) {
+  edits = edits.then(() => applyEdit(action)).catch(console.error);
+}
+
+form.addEventListener("input", redrawSoon);
+form.addEventListener("change", ({ target }) => {
+  if (target.matches("[data-switch]")) edit("refresh");
+});
+form.addEventListener("click", (event) => {
+  const button = event.target.closest("#input-fields button[name=_action]");
+  if (!button) return;
+  event.preventDefault();
+  // Once pressed, a button for "stage 2" would mean another stage.
+  if (!button.dataset.pressed) edit(button.value);
+  button.dataset.pressed = "yes";
+});
+
+// Changing the language keeps what has been typed.
+for (const link of document.querySelectorAll(".languages a")) {
+  link.addEventListener("click", (event) => {
+    event.preventDefault();
+    reload(form.getAttribute("action") + link.search, "refresh");
+  });
+}

@@ -1,0 +1,157 @@
+"""Fixtures for the service, from the quickest to the most real.
+
+`client` with `work_off` runs everything in this process. `site` is a real `mechnote serve`, `start`
+runs any command, and `page` is a browser. Imports are local, so the library's tests load no server.
+"""
+
+import shutil
+from contextlib import ExitStack
+
+import pytest
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    from tests.rig.servers import Postgres
+
+    server = Postgres()
+    server.start()
+    yield server
+    server.remove()
+
+
+@pytest.fixture
+def redis(tmp_path):
+    from tests.rig.servers import Redis
+
+    server = Redis(tmp_path)
+    server.start()
+    yield server
+    server.stop()
+
+
+@pytest.fixture
+def database():
+    """Parametrize this name with "sqlite" and "postgresql" to run a test on both."""
+    return "sqlite"
+
+
+@pytest.fixture
+def settings(request, tmp_path, database):
+    from service.core.settings import Settings
+
+    url = request.getfixturevalue("postgres").new_database() if database == "postgresql" else ""
+    return Settings(data_dir=tmp_path / "data", database_url=url)
+
+
+@pytest.fixture
+def backend(settings):
+    from service.core.backend import Backend
+    from service.core.schema import migrate
+
+    backend = Backend(settings)
+    migrate(backend.engine)
+    yield backend
+    backend.engine.dispose()
+
+
+@pytest.fixture
+def app(backend):
+    from service.app import create_app
+
+    app = create_app(backend.settings)
+    app.config.update(TESTING=True, WTF_CSRF_ENABLED=False)
+    yield app
+    app.extensions["backend"].engine.dispose()
+
+
+@pytest.fixture
+def client(app):
+    return app.test_client()
+
+
+@pytest.fixture
+def work_off(backend):
+    """Do the waiting jobs of the given queues, or of all, as a worker would."""
+    from sqlalchemy import select
+
+    from service.core.broker import Queue
+    from service.jobs.models import Job, Status
+    from worker.attempt import attempt
+    from worker.tasks import job_types
+
+    def next_job(queues):
+        with backend.sessions() as session:
+            waiting = select(Job).where(Job.status == Status.QUEUED, Job.queue.in_(queues))
+            return session.scalar(waiting.order_by(Job.id).limit(1))
+
+    def work_off(*queues):
+        while job := next_job(queues or list(Queue)):
+            attempt(backend, job_types()[job.task].work, job.id, job.published_at)
+
+    return work_off
+
+
+@pytest.fixture
+def start(tmp_path):
+    """`start("serve", "--port=0", broker_url=...)`; all that a test starts share a data folder."""
+    from tests.rig.commands import MECHNOTE, Running
+
+    with ExitStack() as stack:
+
+        def start(*arguments, program=MECHNOTE, **settings):
+            running = Running([program, *arguments], tmp_path, **settings)
+            stack.callback(lambda: print(running.log))
+            stack.callback(running.kill)
+            return running
+
+        yield start
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """One embedded service for all the tests that do it no harm."""
+    from tests.rig.commands import MECHNOTE, Running
+
+    running = Running([MECHNOTE, "serve", "--port=0"], tmp_path_factory.mktemp("site"))
+    yield running
+    running.kill()
+
+
+@pytest.fixture(scope="session")
+def browser():
+    from playwright.sync_api import expect, sync_playwright
+
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    assert chromium, "Chromium is not installed: run `make install-test`"
+    expect.set_options(timeout=60_000)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-quic"])
+
+
+@pytest.fixture
+def new_page(browser):
+    """Open a page with cookies of its own. A script error or a breach of the CSP fails the test."""
+    contexts, errors = [], []
+
+    def record(message):
+        if message.type == "error" and "the server responded with a status" not in message.text:
+            errors.append(message.text)
+
+    def new_page(**options):
+        contexts.append(browser.new_context(**{"locale": "en-GB", **options}))
+        page = contexts[-1].new_page()
+        page.set_default_timeout(60_000)
+        page.on("console", record)
+        page.on("pageerror", lambda error: errors.append(str(error)))
+        return page
+
+    yield new_page
+    for context in contexts:
+        context.close()
+    assert errors == []
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page()

@@ -1,0 +1,92 @@
+"""Redis and PostgreSQL of the tests' own, on free loopback ports. Both can stop and start again."""
+
+import os
+import secrets
+import shutil
+import signal
+import socket
+import subprocess
+import tempfile
+from pathlib import Path
+
+import psycopg
+
+from tests.rig.waiting import eventually
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+def accepts(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+def program(name):
+    """Debian keeps PostgreSQL's server programs off the PATH."""
+    found = shutil.which(name) or max(Path("/usr/lib/postgresql").glob(f"*/bin/{name}"), default="")
+    assert found, f"{name} is not installed: run `make install-test`"
+    return str(found)
+
+
+class Redis:
+    def __init__(self, folder):
+        self.folder, self.port = folder, free_port()
+        self.url = f"redis://127.0.0.1:{self.port}/0"
+
+    def start(self):
+        options = ["--bind", "127.0.0.1", "--port", str(self.port), "--save", ""]
+        self.process = subprocess.Popen(
+            [program("redis-server"), *options], cwd=self.folder, stdout=subprocess.DEVNULL
+        )
+        eventually(lambda: accepts(self.port))
+
+    def stop(self):
+        self.process.kill()
+        self.process.wait()
+
+
+class Postgres:
+    def __init__(self):
+        # It refuses to run as root, and no other user can enter pytest's folders.
+        self.folder, self.port = Path(tempfile.mkdtemp(prefix="mechnote-postgres-")), free_port()
+        self._as = {"cwd": self.folder, "stdout": subprocess.DEVNULL}
+        if os.geteuid() == 0:
+            shutil.chown(self.folder, "nobody")
+            self._as["user"] = "nobody"
+        options = ["--username=mechnote", "--auth=trust", "--encoding=UTF8", "--no-locale"]
+        subprocess.run([program("initdb"), *options, "--no-sync", "data"], check=True, **self._as)
+
+    def start(self):
+        options = ["-h", "127.0.0.1", "-p", str(self.port), "-k", "", "-F"]
+        self.process = subprocess.Popen(
+            [program("postgres"), "-D", "data", *options], stderr=subprocess.DEVNULL, **self._as
+        )
+        eventually(self._answers)
+
+    def stop(self):
+        self.process.send_signal(signal.SIGINT)
+        self.process.wait()
+
+    def remove(self):
+        self.stop()
+        shutil.rmtree(self.folder)
+
+    def new_database(self):
+        """The URL of an empty database."""
+        name = f"test_{secrets.token_hex(4)}"
+        with psycopg.connect(self._url("postgres"), autocommit=True) as connection:
+            connection.execute(f"CREATE DATABASE {name}")
+        return self._url(name)
+
+    def _url(self, database):
+        return f"postgresql://mechnote@127.0.0.1:{self.port}/{database}"
+
+    def _answers(self):
+        try:
+            psycopg.connect(self._url("postgres")).close()
+        except psycopg.OperationalError:
+            return False
+        return True
