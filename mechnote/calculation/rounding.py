@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from mechnote.calculation.checks import Condition
-from mechnote.calculation.expressions import Origin, Quantity
+from mechnote.calculation.expressions import Expression, Operation, Origin, Quantity
 from mechnote.language import Number
 from mechnote.language.numbers import DIGITS, rounded, size
 from mechnote.units import Amount
@@ -47,7 +47,7 @@ def print_values(
         quantity = pending.pop(0)
         residuals.pop(quantity, None)
         value = _redo(quantity, exact, printed)
-        if value and not exact[quantity] and _is_residual(quantity, value, printed, drift):
+        if value and not exact[quantity] and _cancels(quantity.formula, printed, drift):
             residuals[quantity], value = Fraction(rounded(value, 2)), Fraction(0)
         tolerance = 0 if quantity.exact else drift * size(exact[quantity])
         values[quantity] = exact[quantity] if value is None else value
@@ -76,13 +76,13 @@ def _redo(quantity: Quantity, exact: Mapping[Quantity, Number], printed: Printed
     return Fraction(rounded(value, printed.digits[quantity]))
 
 
-def _is_residual(quantity: Quantity, value: Number, printed: Printed, drift: float) -> bool:
-    """Whether `value` is small beside the terms that cancel in it."""
-    if quantity.formula is None:
-        return False
-    like = [q for q in quantity.formula.operands() if q.unit.dimension == quantity.unit.dimension]
-    sizes = [size(printed(q)) * q.unit.size / quantity.unit.size for q in like]
-    return size(value) <= drift * max(sizes, default=1)
+def _cancels(formula: Expression | None, printed: Printed, drift: float) -> bool:
+    """Whether some sum in the formula is small beside its own terms."""
+    return formula is not None and any(
+        size(node.evaluate(printed)) <= 4 * drift * size(node.left.evaluate(printed))
+        for node in formula.walk()
+        if isinstance(node, Operation) and node.sign in "+−"
+    )
 
 
 def _misjudged(

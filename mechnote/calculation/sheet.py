@@ -119,6 +119,10 @@ class Sheet:
         self._blocks.append(quantity)
         return quantity
 
+    def restated(self, symbol: Symbol, quantity: Quantity) -> Quantity:
+        """The same value under another symbol, as F₂₁ is for F₁₂. It prints no line."""
+        return self._derive(symbol, quantity, quantity.unit, role=quantity.role)
+
     def section(self, title: Text) -> None:
         """Starts a new page, so have few."""
         self._blocks.append(Heading(title, 1))

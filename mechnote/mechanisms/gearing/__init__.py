@@ -1,0 +1,1 @@
+"""What the gear kinds share: Willis's equations, the planetary types and the diagram symbols."""

@@ -1,0 +1,102 @@
+"""The four planetary types: central wheels 1 and 3, satellite 2 or block 2–2′, carrier H.
+
+The rules here take tooth counts or quantities alike, so a search and a note share them.
+"""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Annotated, Generic, Literal, TypeVar
+
+from pydantic import BeforeValidator
+
+from mechnote.calculation import Expression
+from mechnote.language import Text, phrases
+from mechnote.refusal import refused
+
+_ = phrases(__name__)
+
+Count = TypeVar("Count", int, Expression)
+TypeName = Literal["single-row", "external-internal", "external-external", "internal-internal"]
+
+LEAST_TEETH = 17
+"""The standard rack undercuts a wheel with fewer."""
+
+
+@dataclass(frozen=True)
+class Teeth(Generic[Count]):
+    z1: Count
+    z2: Count
+    z2p: Count
+    """The same as `z2` in a single row."""
+    z3: Count
+
+
+@dataclass(frozen=True)
+class PlanetaryType:
+    name: TypeName
+    letter: str
+    title: Text
+    first_internal: bool
+    second_internal: bool
+
+    @property
+    def stepped(self) -> bool:
+        return self.name != "single-row"
+
+    def spans(self, z: Teeth[Count]) -> tuple[Count, Count]:
+        """Twice the centre distance of each mesh, in modules. Coaxiality makes them equal."""
+        return (
+            z.z1 - z.z2 if self.first_internal else z.z1 + z.z2,
+            z.z3 - z.z2p if self.second_internal else z.z3 + z.z2p,
+        )
+
+    def phasing(self, z: Teeth[Count]) -> Count:
+        """Identical blocks fit if this is a multiple of their number times gcd(z₂, z₂′)."""
+        alike = self.first_internal == self.second_internal
+        return z.z1 * z.z2p - z.z2 * z.z3 if alike else z.z1 * z.z2p + z.z2 * z.z3
+
+    def reversed_ratio(self, z: Teeth[int]) -> Fraction:
+        """From wheel 1 to wheel 3 with the carrier held."""
+        sign = 1 if self.first_internal == self.second_internal else -1
+        return Fraction(sign * z.z2 * z.z3, z.z1 * z.z2p)
+
+    def has_room(self, z: Teeth[int], satellites: int) -> bool:
+        sine = math.sin(math.pi / satellites) - 1e-12
+        first, second = self.spans(z)
+        return satellites == 1 or (first * sine > z.z2 + 2 and second * sine > z.z2p + 2)
+
+    def takes(self, z: Teeth[int], satellites: int) -> bool:
+        """Whether the course's assembly and neighbour conditions both hold."""
+        return (z.z1 + z.z3) % satellites == 0 and self.has_room(z, satellites)
+
+
+TYPES: dict[TypeName, PlanetaryType] = {
+    kind.name: kind
+    for kind in (
+        PlanetaryType("single-row", "А", _("single row (James)"), False, True),
+        PlanetaryType("external-internal", "Б", _("external and internal meshes"), False, True),
+        PlanetaryType("external-external", "В", _("two external meshes (David)"), False, False),
+        PlanetaryType("internal-internal", "Г", _("two internal meshes (David)"), True, True),
+    )
+}
+TYPE_CHOICES: dict[str, Text] = {
+    name: _("{letter}: {title}", letter=kind.letter, title=kind.title)
+    for name, kind in TYPES.items()
+}
+
+
+def by_course_letter(typed: object) -> object:
+    letter = str(typed).upper()
+    if letter == "B":
+        reason = _(
+            "A Latin B could mean Б (external-internal) or В (external-external)."
+            " Write the name or the Cyrillic letter."
+        )
+        raise refused("", reason)
+    # A Latin A looks the same as the Cyrillic one and can mean nothing else.
+    letter = "А" if letter == "A" else letter
+    return next((kind.name for kind in TYPES.values() if kind.letter == letter), typed)
+
+
+TypeField = Annotated[TypeName, BeforeValidator(by_course_letter)]
