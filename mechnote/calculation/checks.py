@@ -47,7 +47,7 @@ class Verification:
             reference = 0
         limit = self.coarse_limit_percent or limit_percent
         base = size(reference) if self.peak is None else self.peak
-        absolute = base <= self.noise
+        absolute = bool(base <= self.noise)
         error = float(size(value - reference) / (1 if absolute else base / 100))
         passed = error <= (self.noise if absolute else limit)
         missed: Severity = "warning" if self.coarse_limit_percent else "fail"

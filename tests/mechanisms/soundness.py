@@ -1,5 +1,6 @@
 """What must hold for any input of any kind."""
 
+import json
 import math
 from itertools import combinations
 
@@ -20,7 +21,7 @@ def assert_sound(calculation):
     """The methods agree, and every printed line follows from its printed operands."""
     assert calculation.verifications
     assert [c.as_json() for c in calculation.verification_checks if c.status == "fail"] == []
-    assert all(map(math.isfinite, calculation.results.values()))
+    assert json.dumps(calculation.as_json(), allow_nan=False)
     ids = [check.rule.id for check in calculation.checks]
     names = [quantity.name for quantity in calculation.quantities if quantity.name]
     assert len(set(ids)) == len(ids)
