@@ -4,6 +4,7 @@ A module is imported only when its command runs, so `solve` pays for no web, dat
 """
 
 import pkgutil
+import sys
 from importlib import import_module
 
 import click
@@ -13,6 +14,7 @@ from service.core.settings import SettingsError
 
 EXIT_CHECK_FAILED = 1
 EXIT_REFUSED = 2
+LANGUAGE_KEY = "mechnote.language"
 
 
 class _Commands(click.Group):
@@ -29,9 +31,12 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> object:
         try:
             return super().invoke(ctx)
-        except (RefusedError, SettingsError) as error:
+        except RefusedError as refusal:
+            language = ctx.meta.get(LANGUAGE_KEY, "en")
+            click.echo("\n".join(fault.render(language) for fault in refusal.faults), err=True)
+        except SettingsError as error:
             click.echo(error, err=True)
-            ctx.exit(EXIT_REFUSED)
+        sys.exit(EXIT_REFUSED)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -8,7 +8,14 @@ from mechnote.calculation import Calculation
 from mechnote.language import LANGUAGES, Language
 from mechnote.mechanisms import Task, read_task
 from mechnote.reading.files import read_document
+from service.cli import LANGUAGE_KEY
 from service.core.settings import Settings
+
+
+def _for_refusals_too(ctx: click.Context, _option: click.Parameter, language: str) -> str:
+    ctx.meta[LANGUAGE_KEY] = language
+    return language
+
 
 file_argument = click.argument("file", type=click.Path(path_type=Path, readable=False))
 language_option = click.option(
@@ -17,6 +24,7 @@ language_option = click.option(
     type=click.Choice(LANGUAGES),
     default="en",
     show_default=True,
+    callback=_for_refusals_too,
     help="Language of the output.",
 )
 

@@ -21,12 +21,10 @@ def as_language(code: str | None) -> Language | None:
 
 
 def current_language() -> Language:
-    return (
-        as_language(request.args.get(_KEY))
-        or as_language(request.cookies.get(_KEY))
-        or as_language(request.accept_languages.best_match(LANGUAGES))
-        or "en"
-    )
+    # Werkzeug's best match would put an exact "ru" before a preferred "uk-UA".
+    accepted = [tag.partition("-")[0].lower() for tag, weight in request.accept_languages if weight]
+    wishes = [request.args.get(_KEY), request.cookies.get(_KEY), *accepted]
+    return next(filter(None, map(as_language, wishes)), "en")
 
 
 def url_in(language: Language) -> str:

@@ -13,8 +13,8 @@ from jinja2.ext import Extension
 from jinja2.lexer import Token, TokenStream
 
 from mechnote.language import Number, Text, format_number, phrases
-from mechnote.language.text import Worded
 from mechnote.note.markup import text_html
+from mechnote.units import Amount, Unit
 from service.core.language import LANGUAGE_NAMES, current_language, url_in
 
 
@@ -57,7 +57,7 @@ def _in_words(context: object, value: object) -> object:
 
 @pass_context
 def _plain(_context: object, value: object) -> object:
-    return value.render(current_language()) if isinstance(value, Worded) else value
+    return value.render(current_language()) if isinstance(value, Text | Unit | Amount) else value
 
 
 @pass_context

@@ -175,7 +175,7 @@ def _caption(shape: Shape, place: object) -> Text:
     caption = label.text.format(number=place)
     if label.symbol:
         symbol = symbol_text(label.symbol).format(number=place)
-        caption = verbatim("{words} {symbol}", words=caption, symbol=symbol)
+        caption = verbatim("{words}\xa0{symbol}", words=caption, symbol=symbol)
     if label.unit.en:
         caption = verbatim("{words},\xa0{unit}", words=caption, unit=label.unit)
     return caption

@@ -1,0 +1,134 @@
+"""A student's path, in Chromium, against real servers and workers."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.rig.commands import pdf_text
+
+HANDBOOK_AS_TYPED = {
+    "speed_rpm": "1 000",
+    "output_torque_nm": "250",
+    "efficiency": "0,92",
+    "stages.1.type": "planetary",
+    "stages.1.meshes": "external-internal",
+    "stages.1.z1": "30",
+    "stages.1.z2": "20",
+    "stages.1.z2p": "16",
+    "stages.1.module_mm": "4",
+    "stages.1.satellites": "4",
+    "stages.1.fixed": "1",
+    "stages.1.input": "H",
+    "stages.2.type": "row",
+    "stages.2.teeth.1": "30",
+    "stages.2.teeth.2": "18",
+    "stages.2.teeth.3": "20",
+    "stages.2.module_mm": "3",
+    "title_page.student": "Student <b>One</b>",
+}
+
+
+def control(page, name):
+    return page.locator(f'[name="{name}"]')
+
+
+def press(page, action):
+    page.locator(f'button[value="{action}"]').click()
+
+
+def diagram(page):
+    return page.locator(".aside .picture").inner_html()
+
+
+@pytest.fixture
+def department(start, postgres, redis):
+    """Each part on its own, as docker-compose.yml runs them."""
+    settings = {"database_url": postgres.new_database(), "broker_url": redis.url}
+    assert start("migrate", **settings).process.wait(60) == 0
+    start("worker", "--queue=results", "--queue=notes", worker_processes=1, **settings)
+    start("scheduler", **settings)
+    return start("web", "--port=0", **settings)
+
+
+@pytest.mark.parametrize("service", ["site", "department"])
+def test_the_handbook_example_goes_from_the_form_to_a_pdf(request, page, service):
+    page.goto(request.getfixturevalue(service).url)
+    page.locator('a[href="/mechanisms/gear-train"]').click()
+    for box in page.locator("#input-fields input[type=text]:visible").all():
+        box.clear()
+    for name, value in HANDBOOK_AS_TYPED.items():
+        field = control(page, name)
+        if field.evaluate("field => field.tagName") == "INPUT":
+            field.fill(value)
+        elif field.input_value() != value:
+            field.select_option(value)
+    page.get_by_role("button", name="Calculate").click()
+
+    expect(page.locator('[data-name="ratio"]')).to_contain_text("0.4889")
+    expect(page.locator("#verdict")).to_have_text("All checks passed.")
+    checks = page.locator("#checks tbody th").all_inner_texts()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download the PDF").click()
+    text = pdf_text(download.value.path().read_bytes())
+    for shown in ("0.4889", "511.4", "555.8", "261.4", "Student <b>One</b>", "Δ"):
+        assert shown in text
+    assert len(checks) >= 5
+
+    page.get_by_role("link", name="Read the note").click()
+    expect(page.locator("article.note")).to_contain_text("555.8")
+    page.get_by_role("link", name="Edit the data").click()
+    expect(control(page, "efficiency")).to_have_value("0,92")
+
+
+def test_stages_come_and_go_by_keyboard_and_the_diagram_follows(site, page):
+    page.goto(f"{site.url}/mechanisms/gear-train")
+    two_stages = diagram(page)
+    page.locator('button[value="add:stages"]').press("Enter")
+    expect(control(page, "stages.3.type")).to_be_focused()
+    expect(page.locator(".aside .picture")).not_to_have_js_property("innerHTML", two_stages)
+
+    control(page, "stages.3.module_mm").fill("three")
+    expect(page.locator(".aside .obstacle")).to_be_visible()
+    control(page, "stages.3.type").select_option("planetary")
+    expect(control(page, "stages.3.z1")).to_be_visible()
+    expect(control(page, "stages.3.module_mm")).to_have_value("three")
+
+    page.locator('button[value="remove:stages.3"]').press("Enter")
+    expect(page.locator('button[value="add:stages"]')).to_be_focused()
+    expect(page.locator(".aside .obstacle")).to_be_hidden()
+    assert diagram(page) == two_stages
+
+
+def test_changing_the_language_keeps_what_was_typed(site, page):
+    page.goto(f"{site.url}/mechanisms/wedge")
+    control(page, "load_n").fill("777")
+    page.get_by_role("link", name="Українська").click()
+    expect(page.get_by_role("button", name="Розрахувати")).to_be_visible()
+    expect(control(page, "load_n")).to_have_value("777")
+
+
+def test_the_form_works_without_scripts(site, new_page):
+    page = new_page(java_script_enabled=False)
+    page.goto(f"{site.url}/mechanisms/gear-train")
+    press(page, "remove:stages.1")
+    expect(control(page, "stages.2.type")).to_have_count(0)
+    control(page, "speed_rpm").fill("fast")
+    control(page, "speed_rpm").press("Enter")
+    expect(control(page, "speed_rpm")).to_have_attribute("aria-invalid", "true")
+    control(page, "speed_rpm").fill("1000")
+    control(page, "speed_rpm").press("Enter")
+    expect(page.locator('[data-name="ratio"]')).to_contain_text("0.6667")
+
+
+def test_no_page_is_wider_than_a_phone_or_asks_another_host(site, new_page):
+    page = new_page(viewport={"width": 360, "height": 740}, locale="ru")
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+    page.goto(f"{site.url}/mechanisms/gear-train")
+    page.get_by_role("button", name="Рассчитать").click()
+    expect(page.get_by_role("link", name="Скачать PDF")).to_be_visible()
+    for url in (site.url, page.url, f"{page.url}/note", f"{page.url}/edit"):
+        page.goto(url)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, url
+    assert all(re.match(f"{site.url}/|data:", url) for url in asked)

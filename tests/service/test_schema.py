@@ -1,0 +1,21 @@
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from sqlalchemy.exc import IntegrityError
+
+from service.core.database import insert_new
+from service.core.schema import declared_tables, migrate
+from service.documents.models import Document
+
+pytestmark = pytest.mark.parametrize("database", ["sqlite", "postgresql"])
+
+
+def test_the_migrations_give_the_tables_that_the_models_declare(backend):
+    migrate(backend.engine)  # A second time, as on every start.
+    with backend.engine.connect() as connection:
+        assert compare_metadata(MigrationContext.configure(connection), declared_tables()) == []
+
+
+def test_foreign_keys_hold_after_a_migration(backend):
+    with backend.sessions() as session, pytest.raises(IntegrityError):
+        insert_new(session, Document, key="orphan", recipe={}, job_id=404)
