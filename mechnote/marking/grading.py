@@ -1,12 +1,14 @@
 """A verdict on each answer: against the true value first, then against the student's own."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal, TypeVar
 
 from mechnote.calculation import Calculation, Quantity
 from mechnote.language import Language, Text, joined, phrases
 from mechnote.marking.answers import Answer
+from mechnote.marking.carrying import OwnNumbers
 from mechnote.marking.mistakes import Mistake, Slip, slips
 from mechnote.marking.rubric import Question
 from mechnote.marking.tolerance import Tolerance, tolerance_for
@@ -77,85 +79,61 @@ def grade(
 ) -> dict[str, Mark]:
     """Marks in the order of `questions`. One that the calculation lacks is left out."""
     asked = {one.name: one for one in questions if one.name in calculation.named}
-    marker = _Marker(calculation)
+    own = OwnNumbers(calculation)
+    # In the order of the steps, so that an error is known before it is carried.
     marks = {
-        name: marker.mark(asked[name], answers.get(name))
+        name: _mark(calculation, asked[name], answers.get(name), own)
         for name in calculation.named
         if name in asked
     }
     return {name: marks[name] for name in asked}
 
 
-class _Marker:
-    """Goes through the answers in the order of the steps, and remembers the student's numbers."""
+def _mark(
+    calculation: Calculation, question: Question, answer: Answer | None, own: OwnNumbers
+) -> Mark:
+    quantity = calculation.named[question.name]
+    if answer is None:
+        return Mark(question, quantity, "missing")
+    if (value := answer.value) is None:
+        return Mark(question, quantity, "unreadable", answer.typed, explanation=answer.reason)
+    tolerance, expected = tolerance_for(question, calculation), float(quantity.value)
+    error = tolerance.error_percent(value, expected)
+    mark = Mark(question, quantity, "correct", answer.typed, value, error)
+    if not tolerance.accepts(value, expected):
+        mark = _carried(mark, value, tolerance, own) or _wrong(mark, value, tolerance, own)
+    own.record(quantity, value, mark.verdict == "correct")
+    return mark
 
-    def __init__(self, calculation: Calculation) -> None:
-        self._calculation = calculation
-        self._answered: dict[Quantity, float] = {}
-        self._mistaken: dict[Quantity, float] = {}
-        self._slipped: dict[Quantity, float] = {}
-        """Values that were not asked for, but that a named slip shows the student to have used."""
 
-    def mark(self, question: Question, answer: Answer | None) -> Mark:
-        quantity = self._calculation.named[question.name]
-        if answer is None:
-            return Mark(question, quantity, "missing")
-        if (value := answer.value) is None:
-            return Mark(question, quantity, "unreadable", answer.typed, explanation=answer.reason)
-        tolerance = tolerance_for(question, self._calculation)
-        expected = float(quantity.value)
-        error = tolerance.error_percent(value, expected)
-        mark = Mark(question, quantity, "correct", answer.typed, value, error)
-        if not tolerance.accepts(value, expected):
-            mark = self._carried(mark, value, tolerance) or self._wrong(mark, value, tolerance)
-        # Zeros follow from zeros in most formulas, and that is no work to give credit for.
-        if value or mark.verdict == "correct":
-            self._answered[quantity] = value
-            if mark.verdict != "correct":
-                self._mistaken[quantity] = value
-        return mark
-
-    def _carried(self, mark: Mark, value: float, tolerance: Tolerance) -> Mark | None:
-        for known in self._starting_points():
-            working = Working(mark.quantity, known)
-            if working.sources and tolerance.accepts(value, working.value):
-                astray = [q for q in working.sources if q in self._mistaken or q in self._slipped]
-                explanation = _(
-                    "This step is right. The error comes from your value of {symbols}.",
-                    symbols=joined(source.label for source in astray or working.sources),
-                )
-                return replace(mark, verdict="carried", explanation=explanation)
+def _carried(mark: Mark, value: float, tolerance: Tolerance, own: OwnNumbers) -> Mark | None:
+    if not (sources := own.sources(mark.quantity, partial(tolerance.accepts, value))):
         return None
+    explanation = _(
+        "This step is right. The error comes from your value of {symbols}.",
+        symbols=joined(source.label for source in sources),
+    )
+    return replace(mark, verdict="carried", explanation=explanation)
 
-    def _starting_points(self) -> Iterator[Values]:
-        """The student's own numbers, and parts of them: not everyone takes the note's route."""
-        if self._slipped:
-            yield self._slipped | self._answered
-            yield self._slipped
-        yield self._answered
-        if len(self._mistaken) > 1:
-            yield self._mistaken
-        for quantity, value in self._mistaken.items():
-            yield {quantity: value}
 
-    def _wrong(self, mark: Mark, value: float, tolerance: Tolerance) -> Mark:
-        own = Working(mark.quantity, self._slipped | self._mistaken)
-        slip = _find_slip(own, value, tolerance, self._answered)
-        if not slip and own.sources:
-            slip = _find_slip(Working(mark.quantity, {}), value, tolerance, self._answered)
-        if not slip:
-            explanation = _(
-                "This follows neither from the given data nor from your earlier answers."
-                " Check the formula and the arithmetic."
-            )
-            return replace(mark, verdict="wrong", step=mark.quantity, explanation=explanation)
-        self._slipped |= {q: v for q, v in slip.changes.items() if q is not mark.quantity}
-        explanation = slip.why
-        if slip.step is not mark.quantity:
-            explanation = joined([_where(slip.step), explanation], " ")
-        return replace(
-            mark, verdict="wrong", mistake=slip.mistake, step=slip.step, explanation=explanation
+def _wrong(mark: Mark, value: float, tolerance: Tolerance, own: OwnNumbers) -> Mark:
+    working = Working(mark.quantity, own.slipped | own.mistaken)
+    slip = _find_slip(working, value, tolerance, own.answered)
+    if not slip and working.sources:
+        slip = _find_slip(Working(mark.quantity, {}), value, tolerance, own.answered)
+    if not slip:
+        explanation = _(
+            "This follows neither from the given data nor from your earlier answers."
+            " Check the formula and the arithmetic."
         )
+        return replace(mark, verdict="wrong", step=mark.quantity, explanation=explanation)
+    own.slipped |= {q: used for q, used in slip.changes.items() if q is not mark.quantity}
+    explanation = slip.why
+    if slip.step is not mark.quantity:
+        explanation = joined([_where(slip.step), explanation], " ")
+    return replace(
+        mark, verdict="wrong", mistake=slip.mistake, step=slip.step, explanation=explanation
+    )
 
 
 def _find_slip(

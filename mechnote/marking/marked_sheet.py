@@ -43,7 +43,7 @@ def _percent(share: float) -> Amount:
 
 
 def _named(quantity: Quantity) -> Text:
-    return joined(filter(None, [quantity.title, quantity.label]), " ")
+    return joined(filter(None, [quantity.title, quantity.label]), "\N{NO-BREAK SPACE}")
 
 
 def _answers(marks: Marks, reveal: bool) -> Iterator[Block]:
@@ -70,7 +70,7 @@ def _row(mark: Mark, reveal: bool) -> list[Cell]:
     return [
         with_unit(_named(mark.quantity), mark.quantity.unit),
         typed or None,
-        *([mark.quantity] if reveal else []),
+        *([mark.quantity.value] if reveal else []),
         _error(mark, reveal),
         VERDICTS[mark.verdict],
     ]

@@ -88,14 +88,16 @@ def slips(working: Working) -> Iterator[Slip]:
         yield from _in_formula(step, working)
     yield from _throughout(working)
     if result.unit != ONE:
-        for factor in (1e3, 1e-3):
-            yield Slip("unit_prefix", result, result, {result: working.value * factor})
+        for mistake, alter in _IN_ANSWER.get(result.unit.en, _PREFIXES):
+            yield Slip(mistake, result, result, {result: alter(working.value)})
 
 
 def _in_value(step: Quantity, working: Working) -> Iterator[Slip]:
-    misuses = [_NEGATED, *_misuses(step)]
-    if _is_ratio(step):
-        misuses.insert(1, _INVERTED)
+    misuses = [_NEGATED, _INVERTED] if _is_ratio(step) else []
+    if step is working.result:
+        misuses = [*(misuses or [_NEGATED]), *_misuses(step)]
+    elif step.role is Role.RADIUS:
+        misuses = _BY_ROLE[step.role]
     for mistake, alter in misuses:
         yield Slip(mistake, step, step, {step: alter(working.values[step])})
 
@@ -103,28 +105,27 @@ def _in_value(step: Quantity, working: Working) -> Iterator[Slip]:
 def _in_formula(step: Quantity, working: Working) -> Iterator[Slip]:
     if step.formula is None:
         return
-    operands, values = working.steps[step], working.values
-    for operand in operands:
-        # A slip in an earlier step's value is tried at that step.
-        if operand in working.steps and step is not working.result:
-            continue
-        misuses = list(_misuses(operand))
-        if _is_ratio(operand):
-            misuses.append(_INVERTED)
-        for mistake, alter in misuses:
+    values = working.values
+    for operand in working.steps[step]:
+        for mistake, alter in [*_misuses(operand), *([_INVERTED] if _is_ratio(operand) else [])]:
             altered = {**values, operand: alter(values[operand])}
             yield Slip(mistake, step, operand, {step: evaluate(step.formula, altered)})
-    for mistake, formula in _miswritten(step.formula):
-        yield Slip(mistake, step, step, {step: evaluate(formula, values)})
+    # Far from the answer, only a ratio's signs are worth trying: any others would match by chance.
+    if step is working.result or _is_ratio(step):
+        for mistake, formula in _miswritten(step.formula):
+            yield Slip(mistake, step, step, {step: evaluate(formula, values)})
 
 
 def _throughout(working: Working) -> Iterator[Slip]:
-    """One misunderstanding that touches every radius, or every use of the efficiency."""
+    """One misunderstanding that touches every radius, or every stage's ratio."""
+    applied = [used for step, used in working.steps.items() if step.unit != ONE]
+    groups = [([q for used in applied for q in used if _is_ratio(q)], [_INVERTED])]
     for role, misuses in _BY_ROLE.items():
-        if alike := [quantity for quantity in working.values if quantity.role is role]:
-            step = next((s for s, used in working.steps.items() if alike[0] in used), alike[0])
-            for mistake, alter in misuses:
-                yield Slip(mistake, step, alike[0], {q: alter(working.values[q]) for q in alike})
+        groups.append(([q for q in working.values if q.role is role], misuses))
+    for alike, misuses in groups:
+        for mistake, alter in misuses if alike else ():
+            changes = {quantity: alter(working.values[quantity]) for quantity in alike}
+            yield Slip(mistake, working.result, alike[-1], changes)
 
 
 def _miswritten(formula: Expression) -> Iterator[tuple[Mistake, Expression]]:
@@ -146,8 +147,10 @@ def _dimensions(formula: Expression) -> list[str]:
 
 
 def _is_ratio(quantity: Quantity) -> bool:
-    is_teeth = quantity.origin is Origin.GIVEN and quantity.value == int(quantity.value)
-    return quantity.unit == ONE and quantity.role is None and not is_teeth
+    if quantity.unit != ONE or quantity.role:
+        return False
+    # Most givens with no unit are tooth counts and coefficients, which nobody turns over.
+    return quantity.origin is Origin.STEP or str(quantity.symbol).startswith(("U", "u", "i"))
 
 
 def _misuses(quantity: Quantity) -> Iterator[_Misuse]:
@@ -179,9 +182,10 @@ _BY_UNIT: dict[str, list[_Misuse]] = {
     M.en: [("mm_for_m", _times(1e3))],
     RAD_S.en: [("rpm_for_rad_s", _times(30 / math.pi))],
     RPM.en: [("rpm_for_rad_s", _times(math.pi / 30)), ("rpm_for_rad_s", _times(30 / math.pi))],
-    DEG.en: [
-        ("degrees_for_radians", math.radians),
-        ("degrees_for_radians", math.degrees),
-    ],
+}
+# Tried on the answer alone: inside a sine or a long formula they would match by chance.
+_IN_ANSWER: dict[str, list[_Misuse]] = {
+    DEG.en: [("degrees_for_radians", math.radians)],
     RAD.en: [("degrees_for_radians", math.degrees)],
 }
+_PREFIXES: list[_Misuse] = [("unit_prefix", _times(1e3)), ("unit_prefix", _times(1e-3))]
