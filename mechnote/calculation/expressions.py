@@ -127,6 +127,8 @@ class Quantity(Expression):
     role: Role | None = None
     exact: bool = False
     """Never rounded: a count, or a ratio of counts."""
+    quiet: bool = False
+    """Its title is for the list of results; the sentence before it has already explained it."""
 
     def evaluate(self, value_of: Lookup) -> Number:
         return value_of(self)

@@ -9,18 +9,19 @@ from mechnote.language.numbers import size
 
 _ = phrases(__name__)
 
-_HALF = Fraction(1, 2)
-# Exact values keep a dead centre's velocity at 0 and not at 10⁻¹⁷.
-_SINES: dict[Number, Number] = {0: 0, 30: _HALF, 90: 1, 150: _HALF, 180: 0, 360: 0}
-_SINES |= {210: -_HALF, 270: -1, 330: -_HALF}
+
+def _snapped(ratio: float) -> Number:
+    """Exact values keep a dead centre's velocity at 0 and not at 10⁻¹⁷."""
+    halves = round(2 * ratio)
+    return Fraction(halves, 2) if abs(2 * ratio - halves) < 1e-13 else ratio
 
 
 def _sin(angle: Number) -> Number:
-    return _SINES.get(angle % 360, math.sin(math.radians(angle)))
+    return _snapped(math.sin(math.radians(angle % 360)))
 
 
 def _cos(angle: Number) -> Number:
-    return _SINES.get((angle + 90) % 360, math.cos(math.radians(angle)))
+    return _snapped(math.cos(math.radians(angle % 360)))
 
 
 def _on_unit_circle(ratio: Number) -> Number:

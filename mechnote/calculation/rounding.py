@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from mechnote.calculation.checks import Condition
-from mechnote.calculation.expressions import Expression, Operation, Origin, Quantity
+from mechnote.calculation.expressions import Expression, Negation, Operation, Origin, Quantity
 from mechnote.language import Number
-from mechnote.language.numbers import DIGITS, rounded, size
+from mechnote.language.numbers import DIGITS, rounded, rounded_for_print, size
 from mechnote.units import Amount
 
 MOST_DIGITS = 15
@@ -26,8 +26,7 @@ class Printed:
 
     def amount(self, quantity: Quantity) -> Amount:
         value = self.values[quantity]
-        whole = quantity.exact and is_short_decimal(value)
-        return Amount(value, quantity.unit, MOST_DIGITS if whole else self.digits[quantity])
+        return Amount(value, quantity.unit, MOST_DIGITS if is_short_decimal(value) else DIGITS)
 
 
 def is_short_decimal(value: Number) -> bool:
@@ -73,7 +72,18 @@ def _redo(quantity: Quantity, exact: Mapping[Quantity, Number], printed: Printed
         value = exact[quantity]
     if quantity.exact and isinstance(value, Fraction):
         return value
-    return Fraction(rounded(value, printed.digits[quantity]))
+    digits = printed.digits[quantity]
+    # A sum keeps its terms' last place if that takes one more digit: 710.2 + 568.2 = 1278.4.
+    if _is_sum(quantity.formula) and Fraction(rounded(value, digits + 1)) == value:
+        return value
+    return Fraction(rounded_for_print(value, digits))
+
+
+def _is_sum(formula: Expression | None) -> bool:
+    return formula is not None and all(
+        node.sign in "+−" if isinstance(node, Operation) else isinstance(node, Quantity | Negation)
+        for node in formula.walk()
+    )
 
 
 def _cancels(formula: Expression | None, printed: Printed, drift: float) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
@@ -109,19 +110,22 @@ class Sheet:
         name: str | None = None,
         role: Role | None = None,
         exact: bool = False,
+        quiet: bool = False,
     ) -> Quantity:
         """A line `symbol = formula = numbers = result`, led in by its title.
 
-        The title is left out after an equation, a sentence with no full stop, or a step of the
-        same letter and unit (r₁, r₂, …). A step with a `name` is a result and needs a title.
+        The title is left out if `quiet`, and after an equation, a sentence with no full stop, or
+        a step of the same letter and unit (r₁, r₂, …). A step with a `name` is a result and needs
+        a title.
         """
-        quantity = self._derive(symbol, formula, unit, title, name, role, exact)
+        derived = _derived(symbol, formula, unit, title)
+        quantity = self._keep(replace(derived, name=name, role=role, exact=exact, quiet=quiet))
         self._blocks.append(quantity)
         return quantity
 
     def restated(self, symbol: Symbol, quantity: Quantity) -> Quantity:
         """The same value under another symbol, as F₂₁ is for F₁₂. It prints no line."""
-        return self._derive(symbol, quantity, quantity.unit, role=quantity.role)
+        return self._keep(replace(_derived(symbol, quantity, quantity.unit), role=quantity.role))
 
     def section(self, title: Text) -> None:
         """Starts a new page, so have few."""
@@ -186,7 +190,7 @@ class Sheet:
         def side(formula: Operand) -> Quantity:
             if isinstance(formula, Quantity):
                 return formula
-            return self._derive("", formula, unit, exact=relation == "whole")
+            return self._keep(replace(_derived("", formula, unit), exact=relation == "whole"))
 
         other = None if right is None else side(right)
         condition = Condition(id, title, side(left), relation, other, remedy, severity)
@@ -228,27 +232,13 @@ class Sheet:
             limit_percent,
         )
 
-    def _derive(
-        self,
-        symbol: Symbol,
-        operand: Operand,
-        unit: Unit,
-        title: Text | None = None,
-        name: str | None = None,
-        role: Role | None = None,
-        exact: bool = False,
-    ) -> Quantity:
-        formula = expression(operand)
-        value = formula.evaluate(_value_of)
-        return self._keep(
-            Quantity(
-                symbol, value, unit, title, Origin.STEP,
-                formula=formula, name=name, role=role, exact=exact,
-            )
-        )  # fmt: skip
-
     def _keep(self, quantity: Quantity) -> Quantity:
         if not math.isfinite(quantity.value):
             raise ArithmeticError(f"{quantity.symbol} is {quantity.value}")
         self._quantities.append(quantity)
         return quantity
+
+
+def _derived(symbol: Symbol, operand: Operand, unit: Unit, title: Text | None = None) -> Quantity:
+    formula = expression(operand)
+    return Quantity(symbol, formula.evaluate(_value_of), unit, title, Origin.STEP, formula=formula)

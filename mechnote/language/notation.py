@@ -1,7 +1,7 @@
 r"""The notation of symbols: `F_{12}`, `ω_H`, `U_{1H}^{(3)}`, `\vec{v}_{BA}`.
 
 Latin and Greek letters are italic. Digits, signs, Cyrillic letters and words of three or more
-small Latin letters (`max`, `sin`) are upright.
+small Latin letters (`max`, `sin`), with `tg`, `ln` and `in`, are upright.
 """
 
 import re
@@ -13,7 +13,7 @@ from typing import Literal, NamedTuple
 Level = Literal["base", "sub", "sup"]
 
 _PART = re.compile(r"(\\vec|[_^])(?:\{([^{}]*)\}|(.))|([^\\_^]+|.)")
-_STYLE = re.compile(r"[a-z]{3,}|tg|ln|((?:(?![a-z]{3}|tg|ln)[A-Za-zα-ω])+)|[^A-Za-zα-ω]+")
+_STYLE = re.compile(r"[a-z]{3,}|tg|ln|in|((?:(?![a-z]{3}|tg|ln|in)[A-Za-zα-ω])+)|[^A-Za-zα-ω]+")
 _SUPERSCRIPTS = re.compile("([⁻⁰¹²³⁴-⁹]+)")
 _LEVELS: dict[str | None, Level] = {"_": "sub", "^": "sup"}
 

@@ -8,7 +8,7 @@ from mechnote.language.catalogues import Language
 Number = int | float | Fraction
 
 DIGITS = 4
-_PLAIN_EXPONENTS = range(-4, 8)
+_PLAIN_EXPONENTS = range(-4, 7)
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -25,9 +25,15 @@ def rounded(value: Number, digits: int = DIGITS) -> Decimal:
     return context.create_decimal(str(value)).normalize(context)
 
 
+def rounded_for_print(value: Number, digits: int = DIGITS) -> Decimal:
+    """Whole units are kept, as 8333 + 8333 = 16 670 would look like a slip."""
+    exponent = rounded(value, digits).adjusted()
+    return rounded(value, max(digits, exponent + 1) if exponent in _PLAIN_EXPONENTS else digits)
+
+
 def format_number(value: Number, language: Language = "en", digits: int = DIGITS) -> str:
     """Print `digits` significant digits; an `int` is a count and is never rounded."""
-    number = Decimal(value) if isinstance(value, int) else rounded(value, digits)
+    number = Decimal(value) if isinstance(value, int) else rounded_for_print(value, digits)
     if not number:
         return "0"
     exponent = number.adjusted()

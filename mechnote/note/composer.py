@@ -213,6 +213,8 @@ class Composer:
 def _leads_in(previous: Block | None, block: Quantity | Condition) -> bool:
     """Whether `block` can stand under what came before, without its own title."""
     match previous, block:
+        case _, Quantity(quiet=True):
+            return True
         case Paragraph(text=text), _:
             return _is_open(text)
         case Quantity() as first, Quantity() as second:

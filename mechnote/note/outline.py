@@ -68,7 +68,7 @@ def _given_row(given: Quantity | Fact) -> list[Cell]:
 def _check_row(calculation: Calculation, check: Check) -> list[Cell]:
     rule, comparison = _verification(check)
     quantity = rule.quantity
-    title = verbatim("{title} {symbol}", title=rule.title, symbol=quantity.label)
+    title = verbatim("{title} ({symbol})", title=rule.title, symbol=quantity.label)
     if quantity.unit is not ONE:
         title = verbatim("{title}, {unit}", title=title, unit=quantity.unit)
     reference = (

@@ -1,0 +1,53 @@
+"""A chain of stages, each a row of wheels on fixed axes or a planetary gear."""
+
+from mechnote.language import phrases
+from mechnote.mechanisms.gear_train.figures.diagram import diagram
+from mechnote.mechanisms.gear_train.inputs import GearTrain
+from mechnote.mechanisms.gear_train.steps import work
+from mechnote.mechanisms.gear_train.suggestions import suggest
+from mechnote.mechanisms.kind import Family, Kind
+
+_ = phrases(__name__)
+
+KIND = Kind(
+    name="gear-train",
+    family=Family.GEAR,
+    title=_("Gear train"),
+    summary=_("Fixed-axis and planetary stages in a chain: ratios, speeds, forces and power."),
+    topic=_("Kinematic and force analysis of a gear train"),
+    assignment=_(
+        "For the gear train, find the mobility, check the design conditions, and find the gear"
+        " ratio, the speeds of all links, the forces in the meshes and bearings, the reaction"
+        " torque and the power. Verify the results."
+    ),
+    assumptions=[
+        _("the wheels are spur gears without profile shift, with their axes in one plane"),
+        _("the running is steady, and only tangential forces are counted"),
+        _("satellites share the load equally"),
+        _("forces are found without friction, and losses are counted by the efficiency"),
+    ],
+    model=GearTrain,
+    example={
+        "kind": "gear-train",
+        "speed_rpm": 1000,
+        "output_torque_nm": 250,
+        "efficiency": 0.92,
+        "stages": [
+            {
+                "type": "planetary",
+                "meshes": "external-internal",
+                "z1": 30,
+                "z2": 20,
+                "z2p": 16,
+                "module_mm": 4,
+                "satellites": 4,
+                "fixed": "1",
+                "input": "H",
+            },
+            {"type": "row", "teeth": [30, 18, 20], "module_mm": 3},
+        ],
+    },
+    work=work,
+    diagram=diagram,
+    suggest=suggest,
+)

@@ -1,0 +1,1 @@
+"""The diagram, the free bodies and the velocity plans."""

@@ -1,0 +1,93 @@
+"""The train as one system of Willis equations, with torques and forces by virtual work.
+
+It knows nothing of stage ratios or of any link's equilibrium.
+"""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from mechnote.calculation.expressions import exactly
+from mechnote.mechanisms.gear_train.train import Contact, Link, Part, Train
+from mechnote.mechanisms.gearing import willis
+
+_NUDGE = 1 + Fraction(1, 10**30)
+
+
+class Solver:
+    def __init__(self, train: Train) -> None:
+        self._train = train
+        self._links = [link.name for link in train.links]
+        self._meshes = {contact: self._mesh(contact) for contact in train.meshes}
+        self._turns = self._turns_with(self._meshes)
+
+    @property
+    def ratio(self) -> Fraction:
+        return 1 / self._turns[self._links[-1]]
+
+    @property
+    def mobility(self) -> int:
+        return willis.mobility(self._links, self._meshes.values())
+
+    def speed(self, link: Link) -> Fraction:
+        return self._turns[link.name] * exactly(self._train.inputs.speed_rpm)
+
+    def torques(self) -> tuple[Fraction, Fraction]:
+        """On the input and the output without losses, where the input turns forward."""
+        inputs, (first, *_others, last) = self._train.inputs, self._links
+        meshes = list(self._meshes.values())
+        per_load = willis.reaction_torques(self._links, meshes, [first], {last: Fraction(1)})[first]
+        if inputs.input_torque_nm is not None:
+            driving = exactly(inputs.input_torque_nm)
+        else:
+            driving = abs(per_load) * exactly(inputs.output_torque_nm or 0)
+        return driving, driving / per_load
+
+    def force(self, contact: Contact) -> Fraction:
+        """In a mesh of unshifted wheels, for one satellite."""
+        stage = self._train.stage_of(contact.first)
+        per_tooth = willis.torque_per_tooth(
+            self._links,
+            list(self._meshes.values()),
+            self._links[:1],
+            {self._links[-1]: self.torques()[1]},
+            self._meshes[contact],
+        )
+        return abs(per_tooth) * 2000 / exactly(stage.spec.module_mm) / stage.satellites
+
+    def efficiency(self) -> Fraction:
+        """Kreines's method: the torque ratio, with each mesh losing in its own direction of
+        power, over the speed ratio. That direction shows in how the ratio answers to the mesh.
+        """
+        inputs, last = self._train.inputs, self._links[-1]
+        lossy = {}
+        for contact, mesh in self._meshes.items():
+            nudged = replace(mesh, second_teeth=mesh.second_teeth * _NUDGE)
+            forward = (
+                self._turns_with(self._meshes | {contact: nudged})[last] / self._turns[last] < 1
+            )
+            given = (
+                inputs.internal_mesh_efficiency
+                if mesh.internal
+                else inputs.external_mesh_efficiency
+            )
+            factor = exactly(given or 1) ** (1 if forward else -1)
+            lossy[contact] = replace(mesh, second_teeth=mesh.second_teeth * factor)
+        return self._turns[last] / self._turns_with(lossy)[last]
+
+    def _turns_with(self, meshes: dict[Contact, willis.Mesh]) -> dict[str, Fraction]:
+        return willis.speeds(self._links, list(meshes.values()), {self._links[0]: Fraction(1)})
+
+    def _mesh(self, contact: Contact) -> willis.Mesh:
+        first, second = contact.first, contact.second
+        carrier = self._train.stage_of(first).parts.get("H")
+        return willis.Mesh(
+            self._link(first),
+            first.teeth,
+            self._link(second),
+            second.teeth,
+            contact.internal,
+            self._link(carrier),
+        )
+
+    def _link(self, part: Part | None) -> str:
+        return self._train.link_of[part].name if part in self._train.link_of else willis.FRAME
