@@ -15,6 +15,7 @@ __all__ = ["Family", "Kind", "Suggestion", "Task", "kind_named", "kind_names", "
 _ = phrases(__name__)
 
 _REGISTRY = {
+    "gear-train": "gear_train:KIND",
     "wedge": "wedge:KIND",
 }
 
