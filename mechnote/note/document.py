@@ -10,6 +10,7 @@ from mechnote.language import Language, phrases
 from mechnote.mechanisms import Task
 from mechnote.note import outline
 from mechnote.note.composer import Composer
+from mechnote.note.frame import sheet_frames
 from mechnote.note.standards import Standard, standard_for
 from mechnote.templating import TEMPLATES
 
@@ -51,6 +52,7 @@ def render(
     template: str, task: Task, calculation: Calculation, language: Language, standard: Standard
 ) -> str:
     composer = Composer(calculation, language, standard)
+    details = task.inputs.title_page
     task_sheet = [
         composer.unnumbered(_("Task"), listed=False),
         *composer.compose(outline.task_blocks(task.kind, calculation)),
@@ -68,10 +70,11 @@ def render(
             standard=standard,
             words={name: composer.html(text) for name, text in _WORDS.items()},
             topic=task.kind.topic.render(language),
-            title_page=task.inputs.title_page,
+            title_page=details,
             task_sheet=task_sheet,
             contents_heading=composer.unnumbered(_("Contents"), listed=False),
             contents=composer.contents,
             body=body,
+            frames=sheet_frames(details, task.kind.topic, language) if standard.framed else {},
         )
     )

@@ -77,13 +77,18 @@ class Typesetter:
         if condition.right is None:
             return [self.step(condition.left)]
         sides = (condition.left, condition.right)
+        found = operator(condition.relation if holds else _OPPOSITE[condition.relation], RELATION)
+        if all(_is_bare(side) for side in sides):
+            left, right = (self._valued(side) for side in sides)
+            return [[*left, found, *right]]
         left, right = (self.term(_stated(side)).row for side in sides)
         rule = [*left, operator(condition.relation, RELATION), *right]
-        found = condition.relation if holds else _OPPOSITE[condition.relation]
         left, right = (self._side_in_numbers(side) for side in sides)
-        if found == "=":
-            return [rule, [*left, word(";\N{EM SPACE}"), *right]]
-        return [rule, [*left, operator(found, RELATION), *right]]
+        if condition.relation != "=" or not holds:
+            return [rule, [*left, found, *right]]
+        if any(_is_bare(side) for side in sides):
+            return [rule, right if _is_bare(condition.left) else left]
+        return [rule, [*left, word(";\N{EM SPACE}"), *right]]
 
     def symbol(self, symbol: Symbol) -> Piece:
         return lines.set_runs(self._runs(symbol))
@@ -114,6 +119,13 @@ class Typesetter:
             case Call():
                 return self._call(node)
         raise TypeError(f"Cannot typeset {node!r}")
+
+    def _valued(self, side: Quantity) -> Row:
+        return (
+            _chain([[self.symbol(side.symbol)], self._result(side)])
+            if side.symbol
+            else self._result(side)
+        )
 
     def _side_in_numbers(self, side: Quantity) -> Row:
         if side.symbol:
@@ -213,6 +225,10 @@ class Typesetter:
 
 def _stated(side: Quantity) -> Expression:
     return side.formula if side.formula and not side.symbol else side
+
+
+def _is_bare(side: Quantity) -> bool:
+    return isinstance(_stated(side), Quantity | Constant)
 
 
 def _chain(sides: list[Row]) -> Row:

@@ -1,5 +1,6 @@
 """Sentences and symbols as HTML."""
 
+import re
 from collections.abc import Iterable
 from html import escape
 from itertools import groupby
@@ -10,11 +11,16 @@ from mechnote.language import Language, Text
 from mechnote.language.metrics import run_width
 from mechnote.language.notation import Run, with_real_superscripts
 
+_SPACED_DASH = re.compile(" (?=[—–] )")
+_SLASHED_UNIT = re.compile(r"(?<![\w/])\(?[^\W\d]{1,4}(?:\)?/[^\W\d]{1,4})+(?![\w/])")
 _LOW_LETTERS = frozenset("acegmnopqrsuvwxyzεω")
 
 
 def text_html(text: Text, language: Language) -> Markup:
-    return Markup(runs_html(with_real_superscripts(text.runs(language))))
+    html = runs_html(with_real_superscripts(text.runs(language)))
+    # A line may not start with a dash, nor break inside a unit such as m/s.
+    html = _SPACED_DASH.sub("\N{NO-BREAK SPACE}", html)
+    return Markup(_SLASHED_UNIT.sub(r'<span class="unbroken">\g<0></span>', html))
 
 
 def runs_html(runs: Iterable[Run]) -> str:

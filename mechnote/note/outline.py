@@ -101,7 +101,7 @@ def _conditions_verdict(checks: list[Check]) -> Iterator[Block]:
     elif checks and not warned:
         yield Paragraph(_("All design conditions are met."))
     if warned:
-        yield Paragraph(_("The following needs attention:"))
+        yield Paragraph(_("These advisory conditions are not met:"))
         yield Items([_as_item(check) for check in warned])
 
 

@@ -4,11 +4,12 @@ Each link's velocities end on one straight line through two known points. No rat
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 from mechnote.drawing.scales import standard_scale
-from mechnote.mechanisms.gear_train.train import Contact, Link, Purpose, Train
+from mechnote.mechanisms.gear_train.train import Contact, Link, Purpose, Stage, Train
 
 _HEIGHT_MM = 62
 _TRIANGLES_WIDTH_MM = 125
@@ -23,6 +24,7 @@ class Line:
     rest: float
     """The height at which the link has no velocity."""
     slope: float
+    contacts: Sequence[Contact]
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class VelocityPlan:
     """Metres to a millimetre of paper."""
     velocity_scale: float
     lines: dict[Link, Line]
+    """From the driving link to the driven one."""
     tips: dict[Contact, complex]
     pole_distance: int
 
@@ -42,17 +45,24 @@ class VelocityPlan:
         return self.lines[link].slope * self.pole_distance
 
 
-def construct(train: Train) -> VelocityPlan:
-    contacts = [contact for stage in train.stages for contact in stage.contacts]
-    heights = [contact.height for contact in contacts] + [link.height for link in train.links]
+def construct(train: Train, stages: Sequence[Stage], speed_rpm: float) -> VelocityPlan:
+    """For consecutive stages, the first of which is driven at `speed_rpm`."""
+    contacts = [contact for stage in stages for contact in stage.contacts]
+    first, last = (
+        train.links.index(train.link_of[p]) for p in (stages[0].input, stages[-1].output)
+    )
+    links = train.links[first : last + 1]
+    heights = [contact.height for contact in contacts] + [link.height for link in links]
     length_scale = standard_scale(float(max(heights) - min(heights)) / 1000, _HEIGHT_MM)
 
     # First in metres a second, at the true heights, to learn what scale will fit.
-    omega = math.pi * train.inputs.speed_rpm / 30
+    omega = math.pi * speed_rpm / 30
     velocities: dict[Contact, float] = {}
     slopes: dict[Link, tuple[float, float]] = {}
-    for link in train.links:
-        places = train.contacts_of(link)
+    touching: dict[Link, list[Contact]] = {}
+    for link in links:
+        places = [place for place in train.contacts_of(link) if place[1] in contacts]
+        touching[link] = [contact for _part, contact in places]
         rest = link.height
         if link.purpose is Purpose.SATELLITE:
             rest = next(c.height for part, c in places if c.other(part) not in train.link_of)
@@ -71,7 +81,7 @@ def construct(train: Train) -> VelocityPlan:
         length_scale,
         velocity_scale,
         {
-            link: Line(rest * paper, slope / paper / velocity_scale)
+            link: Line(rest * paper, slope / paper / velocity_scale, touching[link])
             for link, (rest, slope) in slopes.items()
         },
         {

@@ -1,4 +1,4 @@
-"""The kinematic diagram. It is to scale, but for wheels that would be too small to see."""
+"""The kinematic diagram: to scale, but for what would be too small to see."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -32,18 +32,22 @@ def diagram(inputs: GearTrain) -> Drawing:
 
 
 def draw_train(train: Train) -> Drawing:
-    reaches = [
-        float(part.height + side * abs(contact.offset(part)))
-        for stage in train.stages
-        for contact in stage.meshes
-        for part in (contact.first, contact.second)
-        for side in (1, -1)
-    ]
     lines = -(-len(train.stages) // (_STAGES_IN_A_LINE + 1))
     in_a_line = -(-len(train.stages) // lines)
-    scale = (_HEIGHT if lines == 1 else 42) / (max(reaches) - min(reaches))
+    scale = (_HEIGHT if lines == 1 else 42) / _height(train.stages)
     starts = range(0, len(train.stages), in_a_line)
     return grid([_line(train, train.stages[first : first + in_a_line], scale) for first in starts])
+
+
+def _height(stages: Sequence[Stage]) -> float:
+    reaches = [
+        part.height + side * mesh.offset(part)
+        for stage in stages
+        for mesh in stage.meshes
+        for part in (mesh.first, mesh.second)
+        for side in (1, -1)
+    ]
+    return float(max(reaches) - min(reaches))
 
 
 def _line(train: Train, stages: Sequence[Stage], scale: float) -> Drawing:
@@ -52,7 +56,8 @@ def _line(train: Train, stages: Sequence[Stage], scale: float) -> Drawing:
     start = shaft = complex(-5)
     right = 0.0
     for stage in stages:
-        sketch = _planetary(stage, scale) if stage.fixed else _row(stage, scale)
+        draw, least = (_planetary, 42) if stage.fixed else (_row, 14 * len(stage.meshes) + 14)
+        sketch = draw(stage, max(scale, min(least, _HEIGHT) / _height([stage])))
         extent = sketch.drawing.extent
         shift = complex(right + _GAP * 0.75 - extent.left, shaft.imag)
         drawing.place(sketch.drawing, shift)

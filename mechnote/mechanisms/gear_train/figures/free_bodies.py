@@ -38,9 +38,9 @@ def draw_link(link: Link, loads: Sequence[Load]) -> Drawing:
     drawing.hinge(0)
     drawing.label(f"O_{{{link.index}}}", 0, DOWN + RIGHT * 0.6, 3.4)
     for torque in (load for load in loads if isinstance(load, Torque)):
-        # Clear of the tooth force on one side and of the bearing's on the other.
-        side = 0 if forces[0].direction < 0 else 180
-        lean = 20 * sign_of(forces[0].offset) * forces[0].direction
+        # Opposite the bearing's reaction, and leaning away from the tooth force.
+        side = 180 if forces[0].direction < 0 else 0
+        lean = -12 * sign_of(forces[0].offset) * forces[0].direction
         _torque(drawing, 0, outer + 5, side + lean, torque, 24)
     return drawing
 

@@ -1,18 +1,18 @@
 from mechnote.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Pen, grid
 from mechnote.drawing.canvas import SMALL_TEXT_SIZE
-from mechnote.mechanisms.gear_train.train import Purpose, Train, subscript
+from mechnote.mechanisms.gear_train.train import Purpose, subscript
 from mechnote.mechanisms.gear_train.velocity_plan import VelocityPlan
 
 
-def draw_plans(train: Train, plan: VelocityPlan) -> Drawing:
-    return grid([_triangles(train, plan), _angular_velocities(train, plan)])
+def draw_plans(plan: VelocityPlan) -> Drawing:
+    return grid([_triangles(plan), _angular_velocities(plan)])
 
 
-def _triangles(train: Train, plan: VelocityPlan) -> Drawing:
+def _triangles(plan: VelocityPlan) -> Drawing:
     drawing = Drawing(to_scale=True)
     axes: dict[float, str] = {}
     for link, line in plan.lines.items():
-        tips = [plan.tips[contact] for _part, contact in train.contacts_of(link)]
+        tips = [plan.tips[contact] for contact in line.contacts]
         ends = sorted([line.rest * UP, *tips], key=lambda point: point.imag)
         drawing.line(ends[0], ends[-1], pen=Pen.MEDIUM)
         far = max(tips, key=lambda tip: abs(tip.imag - line.rest))
@@ -39,9 +39,9 @@ def _triangles(train: Train, plan: VelocityPlan) -> Drawing:
     return drawing
 
 
-def _angular_velocities(train: Train, plan: VelocityPlan) -> Drawing:
+def _angular_velocities(plan: VelocityPlan) -> Drawing:
     drawing, pole = Drawing(), plan.pole_distance * DOWN
-    segments = {link: plan.segment(link) for link in train.links}
+    segments = {link: plan.segment(link) for link in plan.lines}
     drawing.line(min(0, *segments.values()) - 4, max(0, *segments.values()) + 4, pen=Pen.THIN)
     drawing.line(0, pole, pen=Pen.THIN)
     for point, name, side in ((0j, "K", UP), (pole, "S", DOWN)):

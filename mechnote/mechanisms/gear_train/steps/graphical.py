@@ -1,12 +1,14 @@
 """The graphical method, and its error against the calculated ratio."""
 
-from mechnote.calculation import Sheet
+from collections.abc import Sequence
+
+from mechnote.calculation import Quantity, Sheet
 from mechnote.drawing.scales import read_off
-from mechnote.language import phrases
+from mechnote.language import Text, phrases
 from mechnote.mechanisms.gear_train.figures.plans import draw_plans
 from mechnote.mechanisms.gear_train.steps.kinematics import Motion
-from mechnote.mechanisms.gear_train.train import Train
-from mechnote.mechanisms.gear_train.velocity_plan import construct
+from mechnote.mechanisms.gear_train.train import Link, Stage, Train
+from mechnote.mechanisms.gear_train.velocity_plan import VelocityPlan, construct
 from mechnote.units import MM, ONE
 
 _ = phrases(__name__)
@@ -14,47 +16,72 @@ _ = phrases(__name__)
 LIMIT_PERCENT = 5
 # Two readings this long, each within 0.25 mm, keep their quotient inside the limit.
 _SHORTEST_MM = 11
+_MOST_STAGES_IN_A_PLAN = 2
 
 
 def work_graphical(sheet: Sheet, train: Train, motion: Motion) -> None:
-    plan = construct(train)
+    def plan_of(stages: Sequence[Stage]) -> VelocityPlan:
+        return construct(train, stages, float(motion.speeds[train.link_of[stages[0].input]].value))
+
     sheet.subsection(_("Graphical method"))
-    sheet.figure(
-        _(
-            "In figure {figure}, the axes and pitch points are marked on a vertical line at the"
-            " scale $μ_l$ = {length} m/mm, and their velocities are laid off at $μ_v$ = {velocity}"
-            " (m/s)/mm. The velocities of one link end on a straight line through its point of"
-            " rest. Rays from the pole $S$, parallel to these lines, cut off segments from $K$ that"
-            " are proportional to the angular velocities.",
-            length=plan.length_scale,
-            velocity=plan.velocity_scale,
-        ),
-        _("Velocity triangles and the plan of angular velocities"),
-        lambda: draw_plans(train, plan),
-    )
-    ends = (train.links[0], train.links[-1])
-    # Counter-clockwise is positive, and such a link's ray leans to the left.
-    lengths = [-read_off(plan.segment(link)) for link in ends]
-    if sum(1 / max(abs(length), 0.1) for length in lengths) > 2 / _SHORTEST_MM:
-        sheet.say(
-            _(
-                "At this ratio a segment is too short to be read to {limit} %, so the plan gives"
-                " only the general picture.",
-                limit=LIMIT_PERCENT,
-            )
-        )
-        return
-    title = _("Segment of link {link}, positive to the left")
-    driving, driven = (
-        sheet.measured(f"l_{{{link.index}}}", length, MM, title.format(link=link.name))
-        for link, length in zip(ends, lengths, strict=True)
-    )
     sheet.say(
         _(
-            "The segments, read to 0.5 mm, give the ratio, with {limit} % of error allowed:",
+            "The axes and pitch points are marked on a vertical line, and their velocities are laid"
+            " off from it. The velocities of one link end on a straight line through its point of"
+            " rest. Rays from the pole $S$, parallel to these lines, cut off segments from $K$ that"
+            " are proportional to the angular velocities. They are read to 0.5 mm, and the error"
+            " allowed is {limit} %.",
             limit=LIMIT_PERCENT,
         )
     )
-    title = _("Ratio by the graphical method")
+    whole, count = plan_of(train.stages), len(train.stages)
+    if count == 1 or (count <= _MOST_STAGES_IN_A_PLAN and _readings(whole)):
+        caption = _("Velocity triangles and the plan of angular velocities")
+        _work_plan(sheet, whole, caption, _("Ratio by the graphical method"), motion.ratio)
+        return
+    for stage in train.stages:
+        _work_plan(
+            sheet,
+            plan_of([stage]),
+            _("Velocity triangles and plan for stage {number}", number=stage.number),
+            _("Ratio of stage {number} by the graphical method", number=stage.number),
+            motion.stages[stage.number].ratio,
+        )
+
+
+def _work_plan(
+    sheet: Sheet, plan: VelocityPlan, caption: Text, title: Text, calculated: Quantity
+) -> None:
+    sheet.figure(
+        _(
+            "Figure {figure} is drawn at the scales $μ_l$ = {length} m/mm and"
+            " $μ_v$ = {velocity} (m/s)/mm.",
+            length=plan.length_scale,
+            velocity=plan.velocity_scale,
+        ),
+        caption,
+        lambda: draw_plans(plan),
+    )
+    readings = _readings(plan)
+    if not readings:
+        sheet.say(
+            _("A segment is too short to be read, so this plan gives only the general picture.")
+        )
+        return
+    segment = _("Segment of link {link}, positive to the left")
+    driving, driven = (
+        sheet.measured(f"l_{{{link.index}}}", length, MM, segment.format(link=link.name))
+        for link, length in readings.items()
+    )
     ratio = sheet.step(_("U_{plan}"), driving / driven, ONE, title)
-    sheet.verify("graphical_ratio", title, ratio, motion.ratio, coarse_limit_percent=LIMIT_PERCENT)
+    check = str(calculated.name).replace("ratio", "graphical_ratio")
+    sheet.verify(check, title, ratio, calculated, coarse_limit_percent=LIMIT_PERCENT)
+
+
+def _readings(plan: VelocityPlan) -> dict[Link, float]:
+    """Of the driving and the driven link; none if they cannot be read well enough."""
+    first, *_others, last = plan.lines
+    # Counter-clockwise is positive, and such a link's ray leans to the left.
+    lengths = {link: -read_off(plan.segment(link)) for link in (first, last)}
+    roughness = sum(1 / max(abs(length), 0.1) for length in lengths.values())
+    return lengths if roughness <= 2 / _SHORTEST_MM else {}

@@ -52,7 +52,8 @@ def work_kinematics(
     speeds = {first: sheet.restated(f"n_{{{first.index}}}", givens.speed)}
     sheet.say(
         _(
-            "Counter-clockwise rotation is positive. The input link turns at {speed}.",
+            "Counter-clockwise rotation is positive, and a link's speed bears the number of its"
+            " first part. The input link turns at {speed}.",
             speed=speeds[first],
         )
     )
