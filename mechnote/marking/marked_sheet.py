@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from mechnote.calculation import Check, Quantity
 from mechnote.calculation.blocks import Block, Cell, Items, Paragraph, Table
-from mechnote.language import Text, joined, phrases, verbatim
+from mechnote.language import Text, joined, phrases, uncapitalised, verbatim
 from mechnote.marking.design import Design, Target
 from mechnote.marking.grading import VERDICTS, Mark
 from mechnote.marking.marks import Marks
@@ -43,7 +43,7 @@ def _percent(share: float) -> Amount:
 
 
 def _named(quantity: Quantity) -> Text:
-    return joined(filter(None, [quantity.title, quantity.label]), "\N{NO-BREAK SPACE}")
+    return joined(filter(None, [quantity.title, quantity.label]))
 
 
 def _answers(marks: Marks, reveal: bool) -> Iterator[Block]:
@@ -93,10 +93,10 @@ def _design(marks: Marks, design: Design, reveal: bool) -> Iterator[Block]:
         [
             joined(
                 [
-                    known[path].title,
+                    uncapitalised(known[path].title),
                     "—" if value is None else Amount(value, known[path].shape.label.unit, 10),
                 ],
-                " = ",
+                ": ",
             )
             for path, value in design.choice.items()
         ]

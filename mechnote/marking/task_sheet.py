@@ -1,14 +1,14 @@
 """What a student is given before solving: data, a diagram and questions, and no answer."""
 
+import math
 import random
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
-from mechnote.calculation import Calculation
-from mechnote.calculation.blocks import Block, Cell, Figure, Items, Paragraph, Table
-from mechnote.inputs import ChoiceShape, FlagShape, NumberShape
-from mechnote.language import Text, joined, phrases, symbol_text, uncapitalised, verbatim
-from mechnote.marking.answers import prompts
+from mechnote.calculation import Calculation, Quantity
+from mechnote.calculation.blocks import Block, Cell, Fact, Figure, Items, Paragraph, Table
+from mechnote.language import Text, joined, phrases, uncapitalised, verbatim
 from mechnote.marking.design import designed
 from mechnote.marking.rubric import Question, Rubric
 from mechnote.marking.tolerance import tolerance_for
@@ -20,91 +20,83 @@ from mechnote.variants import Field, fields
 
 _ = phrases(__name__)
 
-_GIVEN_DIGITS = 10
 _DISGUISE_TRIES = 60
 
 
 def task_blocks(task: Task, calculation: Calculation, rubric: Rubric) -> Iterator[Block]:
-    chosen = [prompt.name for prompt in prompts(task, rubric, calculation) if prompt.chosen]
-    if chosen:
-        yield from _givens_with_choice(task, chosen)
-        yield from _choice(calculation, rubric)
-    else:
+    known = fields(task.data) if rubric.chosen else {}
+    chosen = [known[path] for path in rubric.chosen if path in known]
+    if not chosen:
         yield from outline.task_blocks(task.kind, calculation)
-    if shown := _disguised(task, chosen) if chosen else task:
-        figure = Figure(_("Diagram of the mechanism"), lambda: task.kind.diagram(shown.inputs))
-        mention = (
-            _("The mechanism is shown, not to scale, in figure {figure}.")
-            if chosen
-            else _("The mechanism is shown in figure {figure}.")
-        )
-        yield Paragraph(mention.format(figure=figure))
-        yield figure
+        yield from _diagram(task, _("The mechanism is shown in figure {figure}."))
+    else:
+        disguise = _disguised(task, chosen)
+        givens = _concealed(calculation, chosen, disguise[1] if disguise else None)
+        yield from outline.task_blocks(task.kind, replace(calculation, givens=list(givens)))
+        yield from _choice(calculation, chosen, rubric)
+        if disguise:
+            mention = _("The mechanism is shown, not to scale, in figure {figure}.")
+            yield from _diagram(disguise[0], mention)
     yield from _questions(calculation, rubric)
 
 
-def _givens_with_choice(task: Task, chosen: list[str]) -> Iterator[Block]:
-    """Listed by field, since the calculation's givens do not say which field each came from."""
-    data = {"kind": task.kind.name, **task.inputs.model_dump(mode="json")}
-    rows: list[list[Cell]] = [
-        [
-            field.title,
-            symbol_text(field.shape.label.symbol) if field.shape.label.symbol else None,
-            _("to be chosen") if path in chosen else _value(field),
-        ]
-        for path, field in fields(data).items()
-        if path in chosen or (field.value not in (None, "") and field.value is not False)
-    ]
-    table = Table(_("Given data"), [_("Quantity"), _("Symbol"), _("Value")], lambda: rows)
-    yield Paragraph(task.kind.assignment)
-    yield Paragraph(_("The given data are listed in table {table}.", table=table))
-    yield table
-    yield Paragraph(_("The calculation assumes that:"))
-    yield Items(task.kind.assumptions)
+def _diagram(task: Task, mention: Text) -> Iterator[Block]:
+    figure = Figure(_("Diagram of the mechanism"), lambda: task.kind.diagram(task.inputs))
+    yield Paragraph(mention.format(figure=figure))
+    yield figure
 
 
-def _value(field: Field) -> Cell:
-    match field.shape, field.value:
-        case NumberShape(label=label), int() | float() as number:
-            return verbatim("{amount}", amount=Amount(number, label.unit, _GIVEN_DIGITS))
-        case ChoiceShape(options=options), str() as option:
-            return options[option]
-        case FlagShape(), _:
-            return _("yes")
-    return str(field.value)
+def _disguised(task: Task, chosen: list[Field]) -> tuple[Task, Calculation] | None:
+    """The same mechanism with every chosen value changed, so that a ruler cannot find them."""
+    chance = random.Random(task.inputs.model_dump_json())
+
+    def other(value: float) -> float:
+        shift = chance.choice((-1, 1)) * chance.uniform(0.05, 0.4) * (abs(value) or 1)
+        if isinstance(value, int):
+            return value + (round(shift) or math.copysign(1, shift))
+        return float(f"{value + shift:.3g}")
+
+    for _attempt in range(_DISGUISE_TRIES):
+        choice = {f.path: other(f.value) for f in chosen if isinstance(f.value, int | float)}
+        with suppress(RefusedError):
+            return designed(task, choice)
+    return None
 
 
-def _choice(calculation: Calculation, rubric: Rubric) -> Iterator[Block]:
+def _concealed(
+    calculation: Calculation, chosen: list[Field], disguise: Calculation | None
+) -> Iterator[Quantity | Fact]:
+    """A given does not say which field it came from, but those that the disguise changes are it."""
+    unchanged = {_wording(given) for given in disguise.givens} if disguise else set()
+    secrets = [field.value for field in chosen]
+    for given in calculation.givens:
+        if disguise:
+            hidden = _wording(given) not in unchanged
+        else:
+            hidden = isinstance(given, Quantity) and float(given.value) in secrets
+        yield Fact(given.title or verbatim(""), _("to be chosen")) if hidden else given
+
+
+def _wording(given: Quantity | Fact) -> tuple[str, object]:
+    return str(given.title), given.value if isinstance(given, Quantity) else str(given.words)
+
+
+def _choice(calculation: Calculation, chosen: list[Field], rubric: Rubric) -> Iterator[Block]:
+    yield Paragraph(_("Choose these values so that every design condition is met:"))
+    yield Items([uncapitalised(field.title) for field in chosen])
     targets = [
         _(
             "{title} {value}, tolerance {tolerance}",
             title=uncapitalised(quantity.title or verbatim("")),
-            value=quantity,
+            value=quantity.statement(Amount(quantity.value, quantity.unit)),
             tolerance=_tolerance(target, calculation),
         )
         for target in rubric.targets
         if (quantity := calculation.named.get(target.name))
     ]
-    yield Paragraph(_("Choose the missing values so that every design condition is met."))
     if targets:
         yield Paragraph(_("Your mechanism must have:"))
         yield Items(targets)
-
-
-def _disguised(task: Task, chosen: list[str]) -> Task | None:
-    """The same mechanism in other proportions: a ruler must not find the values to be chosen."""
-    known = fields(task.data)
-    chance = random.Random(task.inputs.model_dump_json())
-    for _attempt in range(_DISGUISE_TRIES):
-        choice = {}
-        for path in chosen:
-            shape, value = known[path].shape, known[path].value
-            if isinstance(shape, NumberShape) and isinstance(value, int | float):
-                other = value * chance.uniform(0.6, 1.5)
-                choice[path] = round(other) if shape.whole else float(f"{other:.3g}")
-        with suppress(RefusedError):
-            return designed(task, choice)[0]
-    return None
 
 
 def _questions(calculation: Calculation, rubric: Rubric) -> Iterator[Block]:

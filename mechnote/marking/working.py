@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from mechnote.calculation import Expression, Quantity
+from mechnote.calculation.expressions import Constant, Converted
 
 Values = Mapping[Quantity, float]
 
@@ -56,7 +57,7 @@ class Working:
 
 def evaluate(formula: Expression, values: Values) -> float:
     try:
-        value = float(formula.evaluate(values.__getitem__))
+        value = float(_in_floats(formula).evaluate(values.__getitem__))
     except (ArithmeticError, ValueError):
         return math.nan
     return value if math.isfinite(value) else math.nan
@@ -65,3 +66,13 @@ def evaluate(formula: Expression, values: Values) -> float:
 @lru_cache(maxsize=1024)
 def _operands(formula: Expression) -> tuple[Quantity, ...]:
     return tuple(formula.operands())
+
+
+@lru_cache(maxsize=1024)
+def _in_floats(formula: Expression) -> Expression:
+    """A formula is tried hundreds of times, and its exact constants would take half the time."""
+    if isinstance(formula, Constant):
+        return Constant(float(formula.value))
+    if isinstance(formula, Converted):
+        return formula.quantity * Constant(float(formula.quantity.unit.size / formula.unit.size))
+    return formula.with_children(*map(_in_floats, formula.children))

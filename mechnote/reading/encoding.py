@@ -25,6 +25,8 @@ _CYRILLIC_WORD = re.compile("[а-яёіїєґ]+")
 _LATIN_WORD = re.compile("[a-zß-öø-ÿšžœ]+")
 _WORD = re.compile(r"[^\W\d_]+")
 _USUAL_SIGNS = frozenset("\N{NO-BREAK SPACE}«»“”„‘’–—№°·×²…")
+# Text copied from a chat or a forum comes between these.
+_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 
 
@@ -32,13 +34,15 @@ def decode(content: bytes) -> str:
     """Composed Unicode with `\\n` line ends and no byte-order mark."""
     try:
         text = content.decode(_encoding(content))
-    except UnicodeDecodeError:
-        raise refused("", _("The text of the file is damaged. Save it again as UTF-8.")) from None
+    except UnicodeDecodeError as error:
+        line = str(error.object.count(b"\n", 0, error.start) + 1)
+        reason = _("Line {line} of the file is damaged. Retype it and save as UTF-8.", line=line)
+        raise refused("", reason) from None
     # DOS programs end a file with Ctrl-Z.
     text = text.replace("\N{ZERO WIDTH NO-BREAK SPACE}", "").rstrip("\x1a\x00")
     if _CONTROL.search(text):
         raise refused("", _("This is not a text file."))
-    return unicodedata.normalize("NFC", re.sub(r"\r\r?\n|\r", "\n", text))
+    return unicodedata.normalize("NFC", _FENCE.sub("", re.sub(r"\r\r?\n|\r", "\n", text)))
 
 
 def _encoding(content: bytes) -> str:
@@ -48,15 +52,17 @@ def _encoding(content: bytes) -> str:
     sample = content[:_SAMPLE_BYTES].rstrip(b"\0")
     if b"\0" in sample and len(content) % 2 == 0:
         return "utf-16-be" if sample[::2].count(0) > sample[1::2].count(0) else "utf-16-le"
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        sample = b"\n".join(line for line in content.splitlines() if not line.isascii())
-        return max(
-            _CODE_PAGES,
-            key=lambda page: _plausibility(sample[:_SAMPLE_BYTES].decode(page, "replace")),
-        )
-    return "utf-8"
+    if _is_utf8(content):
+        return "utf-8"
+    sample = b"\n".join(line for line in content.splitlines() if not line.isascii())[:_SAMPLE_BYTES]
+    return max(_CODE_PAGES, key=lambda page: _plausibility(sample.decode(page, "replace")))
+
+
+def _is_utf8(content: bytes) -> bool:
+    """True too where a few bytes are damaged: a code page would turn the rest into nonsense."""
+    sound = content.decode("utf-8", "ignore")
+    damaged = len(content) - len(sound.encode())
+    return not damaged or len(sound) - len(sound.encode("ascii", "ignore")) > damaged
 
 
 def _plausibility(text: str) -> int:

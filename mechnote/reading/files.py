@@ -17,10 +17,11 @@ MAX_BYTES = 256 * 1024
 MAX_DEPTH = 16
 MAX_LINE_LENGTH = 10_000
 
-_STRING = r'"(?:[^"\\\n]|\\.)*+"'
+# A string left open matches too, or the search would start over at each quote inside it.
+_STRING = r'"(?:[^"\\\n]|\\.)*+"?'
 _NUMBER = r"[-+−–]?[.,]?\d[^\n#{}\[\]\"'=:,]*+(?:,\d[^\n#{}\[\]\"'=:,]*+)*+"
 _SLIPS = (
-    r"|[“„”«](?P<curly>[^\n“”«»\"]*+(?:«[^\n«»]*+»[^\n“”«»\"]*+)*+)[”“»\"]"
+    r"|[“„”«](?P<curly>[^\n“„”«»\"]*+(?:«[^\n«»]*+»[^\n“„”«»\"]*+){0,9}+)[”“»\"]"
     r"|[‘’](?P<single>[^\n‘’]*+)’"
     r"|(?P<space>[^\S\n\t ])|(?P<minus>[−–])|(?P<invisible>[\u200b-\u200f\u202a-\u202e\u2060])"
 )

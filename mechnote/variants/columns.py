@@ -6,8 +6,18 @@ from dataclasses import dataclass
 from typing import Literal
 
 from mechnote.calculation import Quantity
-from mechnote.inputs import Shape, leaves, shape_at
-from mechnote.language import LANGUAGES, Language, Symbol, Text, joined, phrases, symbol_text
+from mechnote.inputs import GroupShape, ListShape, OneOfShape, Shape, leaves, shape_at
+from mechnote.inputs.shapes import TAG
+from mechnote.language import (
+    LANGUAGES,
+    Language,
+    Symbol,
+    Text,
+    joined,
+    phrases,
+    symbol_text,
+    uncapitalised,
+)
 from mechnote.mechanisms import kind_named, read_task
 from mechnote.reading import rosters
 from mechnote.reading.headers import Headers
@@ -22,7 +32,8 @@ Input = Mapping[str, object]
 ANSWER_PREFIX = "answer."
 _ANSWER = re.compile(r"(?:answers?|ответы?|відповід[ьі])[\s.:_-]+", re.IGNORECASE)
 _REMARKS = (
-    "Note Notes Comment Comments Примечание Примечания Комментарий Примітка Примітки Коментар"
+    "Note Notes Remark Remarks Comment Comments Date Signature"
+    " Примечание Примечания Комментарий Комментарии Дата Подпись Примітка Примітки Коментар Підпис"
 )
 _COUNTERS = ("№", "#", "No", "Nr", "№ п/п", "№ з/п")
 
@@ -59,7 +70,7 @@ def results(base: Input) -> dict[str, Quantity]:
 
 
 def with_unit(title: Text, unit: Unit) -> Text:
-    return joined([title, unit]) if unit.en else title
+    return joined([title, unit], ",\N{NO-BREAK SPACE}") if unit.en else title
 
 
 class Columns:
@@ -117,7 +128,7 @@ class Columns:
         if column.holds == "field" and (field := self._fields.get(column.name)):
             return with_unit(field.title, field.shape.label.unit).render(language)
         if column.holds == "answer" and (quantity := self.results.get(column.name)):
-            label = with_unit(joined([quantity.title, quantity.label], " "), quantity.unit)
+            label = with_unit(joined([quantity.title, quantity.label]), quantity.unit)
             return _("Answer: {quantity}", quantity=label).render(language)
         return ""
 
@@ -146,17 +157,24 @@ def _fields(base: Input) -> dict[str, Field]:
 
 def _title(root: Shape, base: Input, path: str) -> Text:
     keys = path.split(".")
-    labels = [
-        shape_at(root, base, ".".join(keys[:depth])).label.text.format(number=key)
-        for depth, key in enumerate(keys, 1)
-    ]
-    # "Stage 1" says all that "Stages" before it would.
-    kept = [
-        label
-        for label, following in zip(labels, [*labels[1:], None], strict=True)
-        if not (following and following.module and "{number}" in following.message)
-    ]
-    return joined(kept, ": ")
+    labels: list[Text] = []
+    for depth, key in enumerate(keys, 1):
+        shape = shape_at(root, base, ".".join(keys[:depth]))
+        if key == TAG:
+            labels.append(_("Type"))
+        elif not _items_name_themselves(shape):
+            labels.append(shape.label.text.format(number=key))
+    first, *rest = labels
+    return joined([first, *map(uncapitalised, rest)]) if rest else first
+
+
+def _items_name_themselves(shape: Shape) -> bool:
+    """A title has no use for "Stages" before "Stage 1"."""
+    return (
+        isinstance(shape, ListShape)
+        and isinstance(shape.item, GroupShape | OneOfShape)
+        and shape.item.label.text.message != "{number}"
+    )
 
 
 def _field_spellings(fields: Iterable[Field]) -> Iterator[tuple[str, Column]]:

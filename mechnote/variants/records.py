@@ -16,6 +16,7 @@ from mechnote.variants.columns import Column, Columns, Input
 _ = phrases(__name__)
 
 _DASHES = {"-", "–", "—"}
+_SUMMARIES = {"total", "sum", "average", "итого", "всего", "среднее", "разом", "усього", "всього"}
 _NOT_A_STUDENT = {"variant", "counter", "remark"}
 _LIST_GAP = re.compile(r"\s*;\s*|,?\s+")
 
@@ -125,7 +126,9 @@ def _record(
             # A student's 8.333 is a decimal, whatever mark the rest of the table uses.
             with suppress(UnreadableError):
                 answers[column.name] = table.settled(cell)
-    # A footer, such as "Total", falls in the variant's column and is no variant.
+    if header_key(next(filter(None, row.cells))) in _SUMMARIES:
+        raise refused("", _("This row sums up the others. Take it out."))
+    # A footer, such as a signature, falls in the variant's column and is no variant.
     is_footer = re.fullmatch(r"\D{3,}|.{21,}|", person.get("variant") or person.get("counter", ""))
     if is_footer and not overrides and not answers and person.keys() <= _NOT_A_STUDENT:
         raise refused("", _("The row gives no values."))

@@ -43,6 +43,7 @@ def test_one_name_is_enough_to_tell_the_code_page(name, encoding):
     [
         "name = “Ольга Петренко”\nefficiency = 0,92 # “typical”\nspeed = −1 450",
         "name\u00a0=\u00a0«Ольга Петренко»\nefficiency = .92\nspeed = -1450\u200b",
+        f"```toml\n{TOML}```",
         '{"name": "Ольга Петренко", "efficiency": 0.92, "speed": -1450}',
         "{“name”: “Ольга Петренко”, // who\n“efficiency”: 0,92, “speed”: -1450,\n}",
     ],
@@ -72,6 +73,7 @@ def test_a_doubtful_number_is_passed_on_as_typed(typed):
         (b"a = 1\na = 2\n", "line 2: this name is given twice"),
         (b'{"s": {"a": 1},\n"a": 1,\n"a": 2}', "line 3: this name is given twice"),
         (b'{"a": 1\n"b": 2}', "line 2"),
+        ('a = 1\nb = "Ольга'.encode() + b'\xeb"', "Line 2 of the file is damaged"),
         (b"[1, 2]", "not a list"),
         (b" \n", "empty"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00", "not a text file"),

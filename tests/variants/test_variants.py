@@ -47,13 +47,14 @@ def test_columns_override_the_base_and_a_blank_keeps_it(headers):
 
 
 def test_bad_rows_are_reported_by_number_and_the_rest_go_through():
-    table = read("variant,z1\n1,18\n2,abc\n3,0\n1,24\n4,1,5\n5,19\nTotal,")
+    table = read("variant,z1\n1,18\n2,abc\n3,0\n1,24\n4,1,5\n5,19\nTotal,24\nSigned by,")
     assert [(fault.row, fault.column) for fault in table.faults] == [
         (3, "stages.1.z1"),
         (4, "stages.1.z1"),
         (5, ""),
         (6, ""),
         (8, ""),
+        (9, ""),
     ]
     # Three satellites cannot be spaced evenly among 19 + 91 teeth.
     assert [(variant.label, bool(variant.failed)) for variant in table.variants] == [
