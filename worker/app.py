@@ -5,7 +5,7 @@ import warnings
 from datetime import datetime
 
 from celery import Celery, signals
-from celery.exceptions import SecurityWarning
+from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 
 from mechnote.mechanisms import kind_named, kind_names, read_task
 from mechnote.note import warm_up
@@ -30,6 +30,7 @@ def work_on(queue: Queue) -> None:
     signals.setup_logging.connect(lambda **_details: None, weak=False)
     # Its warning against running as root is about pickle, which is never accepted.
     warnings.simplefilter("ignore", SecurityWarning)
+    warnings.simplefilter("ignore", CPendingDeprecationWarning)
     if queue is Queue.BULK:
         os.nice(_BULK_NICENESS)
     if queue is Queue.RESULTS:

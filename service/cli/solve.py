@@ -7,9 +7,11 @@ import click
 
 from mechnote.calculation import Calculation, Check
 from mechnote.language import Language, format_number
+from mechnote.units import Amount
 from service.cli import EXIT_CHECK_FAILED
 from service.cli._options import file_argument, language_option, solved
 
+_DIGITS = 6
 _COLOURS = {"pass": "green", "warning": "yellow", "fail": "red"}
 
 
@@ -32,7 +34,7 @@ def solve(file: Path, as_json: bool, language: Language) -> None:
 
 def _result_lines(calculation: Calculation, language: Language) -> Iterator[str]:
     named = calculation.named
-    amounts = {name: calculation.printed.amount(q).render(language) for name, q in named.items()}
+    amounts = {name: Amount(q.value, q.unit, _DIGITS).render(language) for name, q in named.items()}
     name_width, amount_width = max(map(len, named)), max(map(len, amounts.values()))
     for name, quantity in named.items():
         title = quantity.title.render(language) if quantity.title else ""

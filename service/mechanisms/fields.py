@@ -21,7 +21,7 @@ from mechnote.inputs import (
 )
 from mechnote.inputs.paths import members
 from mechnote.inputs.shapes import TAG
-from mechnote.language import Language, Text, phrases, symbol_text, verbatim
+from mechnote.language import Language, Text, joined, phrases, symbol_text, verbatim
 from mechnote.refusal import Fault
 from service.mechanisms.drafts import NAME_SHAPE, Draft, chosen_members, typed_number
 
@@ -66,6 +66,10 @@ class Field:
         return _WIDGETS[type(self.shape)]
 
     @property
+    def is_single(self) -> bool:
+        return self.widget in ("box", "flag", "choice")
+
+    @property
     def is_numeric(self) -> bool:
         return isinstance(self.shape, NumberShape)
 
@@ -84,19 +88,29 @@ class Field:
         return longest is None or len(self.children) < longest
 
     @property
+    def next_caption(self) -> Text:
+        """What a list's button adds: "Stage 3", or the list's own words if items have none."""
+        item = self.shape.item if isinstance(self.shape, ListShape | NamedShape) else self.shape
+        words = item.label.text
+        if not words.module:
+            return self.shape.label.text.format(number="")
+        return words.format(
+            number=len(self.children) + 1 if isinstance(self.shape, ListShape) else ""
+        )
+
+    @property
     def can_remove(self) -> bool:
         shortest = self.shape.shortest if isinstance(self.shape, ListShape) else 0
         return len(self.children) > shortest
 
-    def complaint(self, error: Text) -> Text:
-        """An error as it reads away from its field."""
-        named = verbatim("{caption}: {error}", caption=self.caption, error=error)
-        return named if self.name else error
-
-    def walk(self) -> Iterator["Field"]:
-        yield self
-        for child in filter(None, [self.key, *self.children]):
-            yield from child.walk()
+    def complaints(self, trail: tuple[Text, ...] = ()) -> Iterator[tuple[str, Text]]:
+        """Every error within, by its field's name, worded to be read away from that field."""
+        trail = (*trail, self.caption) if self.name else trail
+        for error in self.errors:
+            placed = verbatim("{place}: {error}", place=joined(trail, " › "), error=error)
+            yield self.name, placed if trail else error
+        for child in self.children:
+            yield from child.complaints(trail)
 
 
 class Layout:
@@ -175,7 +189,7 @@ def _caption(shape: Shape, place: object) -> Text:
     caption = label.text.format(number=place)
     if label.symbol:
         symbol = symbol_text(label.symbol).format(number=place)
-        caption = verbatim("{words}\xa0{symbol}", words=caption, symbol=symbol)
+        caption = verbatim("{words} {symbol}", words=caption, symbol=symbol)
     if label.unit.en:
         caption = verbatim("{words},\xa0{unit}", words=caption, unit=label.unit)
     return caption

@@ -46,5 +46,5 @@ class Preview:
             return cls(diagram(task, current_language()), offers(task))
         except RefusedError as refusal:
             root = InputForm(form.kind, form.draft, refusal.faults).root
-            first = next(field for field in root.walk() if field.errors)
-            return cls(None, [], first.complaint(first.errors[0]))
+            _name, complaint = next(root.complaints())
+            return cls(None, [], complaint)

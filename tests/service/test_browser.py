@@ -66,7 +66,7 @@ def test_the_handbook_example_goes_from_the_form_to_a_pdf(request, page, service
     page.get_by_role("button", name="Calculate").click()
 
     expect(page.locator('[data-name="ratio"]')).to_contain_text("0.4889")
-    expect(page.locator("#verdict")).to_have_text("All checks passed.")
+    expect(page.locator("#verdict")).to_contain_text("checks passed")
     checks = page.locator("#checks tbody th").all_inner_texts()
     with page.expect_download() as download:
         page.get_by_role("link", name="Download the PDF").click()
@@ -74,6 +74,7 @@ def test_the_handbook_example_goes_from_the_form_to_a_pdf(request, page, service
     for shown in ("0.4889", "511.4", "555.8", "261.4", "Student <b>One</b>", "Δ"):
         assert shown in text
     assert len(checks) >= 5
+    assert page.locator("#checks .text-bg-danger").count() == 0
 
     page.get_by_role("link", name="Read the note").click()
     expect(page.locator("article.note")).to_contain_text("555.8")

@@ -41,7 +41,7 @@ def test_every_example_solves_as_printed(tmp_path, name):
 
 def test_solve_prints_results_and_checks_for_people(saved):
     lines = [line.split() for line in run("solve", saved(HANDBOOK)).stdout.splitlines()]
-    assert ["ratio", "0.4889"] in [line[:2] for line in lines]
+    assert ["ratio", "0.488889"] in [line[:2] for line in lines]
     assert any(line[:1] == ["pass"] and "Δ" in line for line in lines)
 
 

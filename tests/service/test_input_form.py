@@ -81,7 +81,7 @@ class Sheet:
     def _show(self, form):
         self.html = get_template_attribute("mechanisms/form.html", "input_fields")(form)
         self.values = form_values(self.html)
-        self.at_fault = [field.name for field in form.root.walk() if field.errors]
+        self.at_fault = [name for name, _complaint in form.root.complaints()]
 
 
 @pytest.fixture
