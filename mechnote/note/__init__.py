@@ -5,7 +5,7 @@ import gc
 from mechnote.calculation import Calculation
 from mechnote.language import LANGUAGES, Language
 from mechnote.mechanisms import Task, kind_named, kind_names, read_task
-from mechnote.note.document import render, render_html
+from mechnote.note.document import render_for_print, render_html
 from mechnote.note.standards import STANDARDS, standard_for
 
 __all__ = ["STANDARDS", "render_html", "render_pdf", "standard_for", "warm_up"]
@@ -17,7 +17,7 @@ def render_pdf(
     from mechnote.note.pdf import html_to_pdf
 
     layout = standard_for(language, standard)
-    return html_to_pdf(render("print.html", task, calculation, language, layout), layout)
+    return html_to_pdf(render_for_print(task, calculation, language, layout), layout)
 
 
 def warm_up() -> None:

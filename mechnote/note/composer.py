@@ -21,7 +21,6 @@ from mechnote.calculation.checks import Condition
 from mechnote.calculation.expressions import AmountOf, Origin
 from mechnote.calculation.worked import Calculation
 from mechnote.drawing import MAX_HEIGHT, MAX_WIDTH
-from mechnote.drawing.svg import write_svg
 from mechnote.language import Language, Text, joined, phrases, symbol_text, uncapitalised, verbatim
 from mechnote.note import lines, parts
 from mechnote.note.formulas import Typesetter
@@ -190,10 +189,8 @@ class Composer:
         drawing = block.draw()
         layout = drawing.layout(self.language, self._resolve)
         fit = min(1, MAX_WIDTH / layout.extent.width, MAX_HEIGHT / layout.extent.height)
-        svg = write_svg(layout, 1 if drawing.to_scale else fit)
-        return parts.Figure(
-            Markup(svg), self._caption(_("Figure {number} {dash} {caption}"), block)
-        )
+        caption = self._caption(_("Figure {number} {dash} {caption}"), block)
+        return parts.Figure(layout, caption, drawing.to_scale).zoomed(fit)
 
     def _table(self, block: Table) -> parts.Table:
         return parts.Table(

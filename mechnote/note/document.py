@@ -1,6 +1,7 @@
 """Put a whole note together as HTML."""
 
 from functools import cache
+from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
@@ -11,6 +12,7 @@ from mechnote.mechanisms import Task
 from mechnote.note import outline
 from mechnote.note.composer import Composer
 from mechnote.note.frame import sheet_frames
+from mechnote.note.pagination import Section, arranged, sections
 from mechnote.note.standards import Standard, standard_for
 from mechnote.templating import TEMPLATES
 
@@ -43,38 +45,43 @@ def render_html(
     task: Task, calculation: Calculation, language: Language, standard: str | None = None
 ) -> Markup:
     """The note as a fragment for a web page, styled by `formula.css` and `screen.css`."""
-    return Markup(
-        render("note.html", task, calculation, language, standard_for(language, standard))
-    )
+    note = _composed(task, calculation, language, standard_for(language, standard))
+    task_sheet, *body = map(Section, sections(note.pop("parts")))
+    template = environment().get_template("note.html")
+    return Markup(template.render(note, task_sheet=task_sheet, body=body))
 
 
-def render(
-    template: str, task: Task, calculation: Calculation, language: Language, standard: Standard
+def render_for_print(
+    task: Task, calculation: Calculation, language: Language, standard: Standard
 ) -> str:
-    composer = Composer(calculation, language, standard)
-    details = task.inputs.title_page
-    task_sheet = [
-        composer.unnumbered(_("Task"), listed=False),
-        *composer.compose(outline.task_blocks(task.kind, calculation)),
-    ]
-    body = [
-        *composer.compose([*calculation.blocks, *outline.verification_blocks(calculation)]),
-        composer.unnumbered(_("Conclusion")),
-        *composer.compose(outline.conclusion_blocks(calculation)),
-    ]
-    return (
-        environment()
-        .get_template(template)
-        .render(
-            language=language,
-            standard=standard,
-            words={name: composer.html(text) for name, text in _WORDS.items()},
-            topic=task.kind.topic.render(language),
-            title_page=details,
-            task_sheet=task_sheet,
-            contents_heading=composer.unnumbered(_("Contents"), listed=False),
-            contents=composer.contents,
-            body=body,
-            frames=sheet_frames(details, task.kind.topic, language) if standard.framed else {},
-        )
+    note = _composed(task, calculation, language, standard)
+    task_sheet, *body = sections(note.pop("parts"))
+    details, topic = task.inputs.title_page, task.kind.topic
+    template = environment().get_template("print.html")
+    return template.render(
+        note,
+        task_sheet=arranged(task_sheet, standard, standard.first_block_mm),
+        body=[arranged(section, standard) for section in body],
+        frames=sheet_frames(details, topic, language) if standard.framed else {},
     )
+
+
+def _composed(
+    task: Task, calculation: Calculation, language: Language, standard: Standard
+) -> dict[str, Any]:
+    composer = Composer(calculation, language, standard)
+    return {
+        "language": language,
+        "words": {name: composer.html(text) for name, text in _WORDS.items()},
+        "topic": task.kind.topic.render(language),
+        "title_page": task.inputs.title_page,
+        "parts": [
+            composer.unnumbered(_("Task"), listed=False),
+            *composer.compose(outline.task_blocks(task.kind, calculation)),
+            *composer.compose([*calculation.blocks, *outline.verification_blocks(calculation)]),
+            composer.unnumbered(_("Conclusion")),
+            *composer.compose(outline.conclusion_blocks(calculation)),
+        ],
+        "contents_heading": composer.unnumbered(_("Contents"), listed=False),
+        "contents": composer.contents,
+    }

@@ -11,15 +11,15 @@ from mechnote.language import Language, Text
 from mechnote.language.metrics import run_width
 from mechnote.language.notation import Run, with_real_superscripts
 
-_SPACED_DASH = re.compile(" (?=[—–] )")
+_BOUND_SPACE = re.compile(r" (?=[—–] )|(?<=\d) (?=%|(?:mm|мм|m|м)\b)")
 _SLASHED_UNIT = re.compile(r"(?<![\w/])\(?[^\W\d]{1,4}(?:\)?/[^\W\d]{1,4})+(?![\w/])")
 _LOW_LETTERS = frozenset("acegmnopqrsuvwxyzεω")
 
 
 def text_html(text: Text, language: Language) -> Markup:
     html = runs_html(with_real_superscripts(text.runs(language)))
-    # A line may not start with a dash, nor break inside a unit such as m/s.
-    html = _SPACED_DASH.sub("\N{NO-BREAK SPACE}", html)
+    # A line may not start with a dash or a unit, nor break inside a unit such as m/s.
+    html = _BOUND_SPACE.sub("\N{NO-BREAK SPACE}", html)
     return Markup(_SLASHED_UNIT.sub(r'<span class="unbroken">\g<0></span>', html))
 
 

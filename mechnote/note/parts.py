@@ -1,10 +1,14 @@
 """The typeset parts of a document. `parts.html` has a macro for each, under its `macro` name."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import ClassVar
 
 from markupsafe import Markup
+
+from mechnote.drawing.layout import Layout
+from mechnote.drawing.svg import write_svg
 
 _SHORT_TABLE_ROWS = 8
 _WORDY_CELL = 14
@@ -52,8 +56,21 @@ class Key:
 @dataclass(frozen=True)
 class Figure:
     macro: ClassVar = "figure"
-    svg: Markup
+    layout: Layout
     caption: Markup
+    to_scale: bool
+    zoom: float = 1
+
+    @property
+    def svg(self) -> Markup:
+        return Markup(write_svg(self.layout, self.zoom))
+
+    @property
+    def height_mm(self) -> float:
+        return self.layout.extent.height * self.zoom
+
+    def zoomed(self, factor: float) -> "Figure":
+        return self if self.to_scale else replace(self, zoom=self.zoom * factor)
 
 
 @dataclass(frozen=True)
@@ -64,13 +81,17 @@ class Table:
     header: Sequence[Markup]
     rows: Sequence[Sequence[Markup]]
 
-    @property
+    @cached_property
     def style(self) -> str:
         """The classes that fit the table to its contents."""
-        first_column = (row[0].striptags() for row in self.rows)
+        first, *others = (
+            any(len(cell) > _WORDY_CELL and len(cell.striptags()) > _WORDY_CELL for cell in column)
+            for column in zip(*self.rows or [self.header], strict=False)
+        )
         classes = {
             "short": len(self.rows) <= _SHORT_TABLE_ROWS,
-            "wordy": any(len(cell) > _WORDY_CELL for cell in first_column),
+            "wordy": first,
+            "labelled": first and len(others) > 2 and not any(others),
             "wide": len(self.header) > 6,
             "very-wide": len(self.header) > 9,
         }
