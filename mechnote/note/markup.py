@@ -20,6 +20,8 @@ def text_html(text: Text, language: Language) -> Markup:
     html = runs_html(with_real_superscripts(text.runs(language)))
     # A line may not start with a dash or a unit, nor break inside a unit such as m/s.
     html = _BOUND_SPACE.sub("\N{NO-BREAK SPACE}", html)
+    # WeasyPrint ends a line after one word if a run overflows by its trailing space alone.
+    html = html.replace(" <i>", "<i> ")
     return Markup(_SLASHED_UNIT.sub(r'<span class="unbroken">\g<0></span>', html))
 
 

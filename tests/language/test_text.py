@@ -38,7 +38,7 @@ def test_letters_are_italic_and_digits_words_and_cyrillic_upright():
 
 def test_a_value_is_never_read_as_markup():
     text = verbatim("{name}: $F_{12}$", name="<b>$x$ {name}</b>")
-    assert text_html(text, "en") == "&lt;b&gt;$x$ {name}&lt;/b&gt;: <i>F</i><sub>12</sub>"
+    assert text_html(text, "en") == "&lt;b&gt;$x$ {name}&lt;/b&gt;:<i> F</i><sub>12</sub>"
 
 
 def test_nested_texts_take_the_language_of_the_whole():

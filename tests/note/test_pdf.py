@@ -74,7 +74,7 @@ def test_a_table_that_runs_on_says_so_on_each_further_page():
     task_sheet = html[html.index("<h1") : html.index("<nav")]
     pages = page_texts(html_to_pdf(task_sheet, standard_for("en")))
     runs_on = [page.startswith("Table 1, continued") for page in pages]
-    assert runs_on == [number > 0 and "Teeth of" in page for number, page in enumerate(pages)]
+    assert runs_on == [number > 0 and "Symbol" in page for number, page in enumerate(pages)]
     assert any(runs_on)
 
 
