@@ -1,0 +1,54 @@
+"""What a kind tells the solver and the note about its linkage."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from mechnote.calculation import Expression, Sheet
+from mechnote.language import Text
+from mechnote.mechanisms.linkages.solver.assur import split
+from mechnote.mechanisms.linkages.solver.chain import Chain, Coordinate, Driver, Link, Slide
+
+Givens = dict[str, Expression]
+"""By symbol, with the subscript in braces.
+
+The general formulas look for `l_{AB}`, `x_{C}`, `φ_{1}`, `n_{1}`, `ε_{1}`, `m_{2}`, `J_{S2}`,
+`F_{3x}`, `M_{3}`, `g` and `δ`; the start of the fixed guide of link 3 is `Q3`.
+"""
+
+
+@dataclass(frozen=True)
+class Conic:
+    """A curve that a point is meant to trace."""
+
+    point: str
+    name: Text
+    """Ends the sentence that leads to the equation."""
+    parameters: Callable[[Sheet, Givens], tuple[Expression, Expression]]
+    left_side: Callable[[Any, Any, Any, Any], Any]
+    """Of x, y and the two parameters, as expressions or as arrays. On the curve it is one."""
+
+
+@dataclass(frozen=True)
+class Description:
+    chain: Chain
+    function: Text
+    construction: Text
+    position_field: str = "angle_deg"
+    """The field to blame for a singular position."""
+    more_givens: Callable[[Sheet, Givens], Mapping[str, Expression]] | None = None
+    """Givens that are not plain fields, or that the formulas know by other symbols."""
+    conic: Conic | None = None
+    own_names: bool = False
+    """The user named the links, so the note quotes the names."""
+
+
+def assemble(
+    links: Sequence[Link],
+    drivers: Sequence[Driver],
+    output: Coordinate,
+    gravity: float,
+    slides: Sequence[Slide] = (),
+) -> Chain:
+    groups = split(links, slides, [driver.link for driver in drivers])
+    return Chain(links, slides, drivers, groups, output, gravity)

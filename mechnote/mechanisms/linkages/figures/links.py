@@ -1,0 +1,202 @@
+"""The textbook symbols of links and pairs."""
+
+import cmath
+from collections.abc import Callable, Collection, Iterator
+from functools import cached_property
+
+from mechnote.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Fill, Pen
+from mechnote.mechanisms.linkages.solver.chain import FRAME, Slide
+from mechnote.mechanisms.linkages.solver.cycle import Cycle
+from mechnote.mechanisms.linkages.solver.motion import Motion, move
+from mechnote.mechanisms.linkages.solver.paper import fitting
+from mechnote.mechanisms.linkages.symbols import letter
+
+BLOCK = 4.5 + 2.5j
+"""Half the length and half the width of a slider, on paper."""
+
+Placing = Callable[[complex], complex]
+"""From a link's own axes to paper."""
+
+
+class Sketcher:
+    """Draws the links of a chain; `scale` is the millimetres in one millimetre of paper."""
+
+    def __init__(self, cycle: Cycle, scale: float = 1) -> None:
+        self.cycle, self.chain, self.scale = cycle, cycle.chain, scale
+        self.here = move(self.chain)
+
+    def fit(self, links: Collection[int], room: complex) -> "Sketcher":
+        self.scale = fitting(self.outline(links), room) or self.chain.size / room.real
+        return self
+
+    def outline(self, links: Collection[int]) -> Iterator[complex]:
+        """The points and the ends of the guides of some links, in the given position."""
+        for number in links:
+            pose = self.here.bodies[number].pose
+            ends = [end for s in self.chain.slides if s.guide == number for end in self._ends(s)]
+            local = [*self.chain.links[number].points.values(), *ends]
+            yield from (pose.place(point).item() for point in local)
+
+    def placing(self, link: int, motion: Motion | None = None, at: int = 0) -> Placing:
+        pose = (motion or self.here).bodies[link].pose
+        origin, turn = complex(pose.origin[at]), complex(pose.turn[at])
+        return lambda local: (origin + turn * local) / self.scale
+
+    def at(self, point: str) -> complex:
+        return complex(self.here.place(point).item()) / self.scale
+
+    def corners(self, link: int) -> dict[str, complex]:
+        """The points that shape a link: all but a centre of mass that is not a joint."""
+        own = self.chain.links[link]
+        return {
+            name: at
+            for name, at in own.points.items()
+            if name != own.centre or not own.centre_apart
+        }
+
+    @cached_property
+    def hinges(self) -> list[str]:
+        links = self.chain.links
+        return [p for p in self.chain.carriers if sum(p in link.points for link in links) > 1]
+
+    def draw(self, drawing: Drawing, links: Collection[int]) -> None:
+        """Some links in the given position, with their hinges, letters and numbers."""
+        moving = [number for number in links if number != FRAME]
+        if FRAME in links:
+            self.guides(drawing)
+        for number in moving:
+            self.bar(drawing, number, self.placing(number))
+        for number in moving:
+            self.blocks(drawing, number, self.placing(number))
+        points = dict.fromkeys(p for number in moving for p in self.chain.links[number].points)
+        for point in points:
+            self.mark(drawing, point, self.at(point), grounded=FRAME in links)
+        for point in points:
+            drawing.label(letter(point), self.at(point), self._clear_side(point))
+        for number in moving:
+            self.number(drawing, number)
+
+    def mark(self, drawing: Drawing, point: str, at: complex, *, grounded: bool = True) -> None:
+        if point not in self.hinges:
+            drawing.dot(at, 0.8)
+        elif grounded and self.chain.carriers[point] == FRAME:
+            drawing.pivot(at, self.footing(point))
+        else:
+            drawing.hinge(at)
+
+    def bar(self, drawing: Drawing, link: int, place: Placing, pen: Pen = Pen.THICK) -> None:
+        corners = list(self.corners(link).values())
+        outline = _hull(corners)
+        if len(outline) > 2:
+            fill = Fill.GREY if pen is Pen.THICK else Fill.NONE
+            drawing.polygon(*map(place, outline), pen=pen, fill=fill)
+        elif len(outline) == 2:
+            drawing.line(*map(place, outline), pen=pen)
+        own = self.chain.links[link]
+        if own.centre_apart and len(outline) < 3 and pen is Pen.THICK:
+            centre = own.points[own.centre]
+            drawing.line(
+                place(centre), place(_nearest(centre, outline[0], outline[-1])), pen=Pen.THIN
+            )
+        for slide in self.chain.slides:
+            if slide.guide == link:
+                start, end = self._ends(slide, (BLOCK.real + 1) * self.scale)
+                foot, corner = min(
+                    ((_nearest(corner, start, end), corner) for corner in corners),
+                    key=lambda pair: abs(pair[0] - pair[1]),
+                )
+                drawing.line(place(start), place(end), pen=pen)
+                drawing.line(place(foot), place(corner), pen=pen)
+
+    def blocks(self, drawing: Drawing, link: int, place: Placing, pen: Pen = Pen.THICK) -> None:
+        for slide in self.chain.slides:
+            if slide.block == link:
+                middle = self.chain.links[link].points[slide.point]
+                corners = (BLOCK, -BLOCK.conjugate(), -BLOCK, BLOCK.conjugate())
+                points = (place(middle + corner * slide.along * self.scale) for corner in corners)
+                drawing.polygon(
+                    *points, pen=pen, fill=Fill.WHITE if pen is Pen.THICK else Fill.NONE
+                )
+
+    def guides(self, drawing: Drawing, *, whole: bool = False) -> None:
+        """The axis of each fixed guide, and a wall under the slider or along its `whole` way."""
+        for slide in self.chain.slides:
+            if slide.guide == FRAME:
+                start, end = (at / self.scale for at in self._ends(slide, 6 * self.scale))
+                drawing.line(start, end, pen=Pen.AXIS)
+                if (slide.direction * (1 - 1e-3j)).real < 0:
+                    start, end = end, start
+                along, at = (end - start) / abs(end - start), self.at(slide.point)
+                side = along * DOWN * (BLOCK.imag + 0.4)
+                if not whole:
+                    start, end = at - 8 * along, at + 8 * along
+                drawing.ground(start + side, end + side)
+
+    def outer_guides(self, drawing: Drawing, links: Collection[int]) -> None:
+        """A piece of each guide that some links slide on, but which is not theirs."""
+        for slide in self.chain.slides:
+            if slide.block in links and slide.guide not in links:
+                at, along = self.at(slide.point), 10 * self.here.direction(slide).item()
+                drawing.line(at - along, at + along, pen=Pen.DASHED)
+
+    def number(self, drawing: Drawing, link: int) -> None:
+        place, outline = self.placing(link), _hull(list(self.corners(link).values()))
+        if len(outline) > 1:
+            start, end = place(outline[0]), place(outline[1])
+            drawing.label(str(link), start + 0.7 * (end - start), (end - start) * DOWN)
+            return
+        along = next((s.along for s in self.chain.slides if s.block == link), 1)
+        corner = place(outline[0] + BLOCK * along * self.scale)
+        drawing.label(str(link), corner, corner - place(outline[0]))
+
+    @cached_property
+    def _travels(self) -> dict[Slide, tuple[float, float]]:
+        travels = {slide: self.cycle.analogues.coordinate(slide)[0] for slide in self.chain.slides}
+        return {slide: (float(s.min()), float(s.max())) for slide, s in travels.items()}
+
+    def _ends(self, slide: Slide, overrun: float = 0) -> tuple[complex, complex]:
+        low, high = self._travels[slide]
+        return (
+            slide.origin + slide.direction * (low - overrun),
+            slide.origin + slide.direction * (high + overrun),
+        )
+
+    def _neighbours(self, point: str) -> list[complex]:
+        """Unit vectors from a point along the links that hold it."""
+        spans = [
+            self.at(other) - self.at(point)
+            for number, link in enumerate(self.chain.links)
+            if number != FRAME and point in link.points
+            for other in self.corners(number)
+        ]
+        return [span / abs(span) for span in spans if abs(span) > 1e-6]
+
+    def footing(self, point: str) -> complex:
+        """Down, unless a link is in the way."""
+        taken = self._neighbours(point)
+        return next(
+            (way for way in (DOWN, UP, LEFT) if all(abs(way - t) > 0.8 for t in taken)), RIGHT
+        )
+
+    def _clear_side(self, point: str) -> complex:
+        away = -sum(self._neighbours(point))
+        if self.chain.carriers[point] == FRAME:
+            return LEFT if away.real <= 0 else RIGHT
+        return away if abs(away) > 0.1 else UP
+
+
+def _nearest(point: complex, start: complex, end: complex) -> complex:
+    share = ((point - start) / (end - start)).real if end != start else 0
+    return start + min(max(share, 0), 1) * (end - start)
+
+
+def _hull(points: list[complex]) -> list[complex]:
+    """The points in order round their middle, or the two ends if they lie in line."""
+    start = max(points, key=lambda point: abs(point - points[0]))
+    end = max(points, key=lambda point: abs(point - start))
+    if end == start:
+        return [start]
+    if all(abs(((point - start) / (end - start)).imag) < 1e-3 for point in points):
+        return [end, start]
+    middle = sum(points) / len(points)
+    return sorted(points, key=lambda point: cmath.phase(point - middle))

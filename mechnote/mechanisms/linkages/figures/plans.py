@@ -1,0 +1,47 @@
+"""Velocity and acceleration plans."""
+
+from itertools import combinations
+
+from mechnote.drawing import UP, Drawing, Fill, Pen
+from mechnote.mechanisms.linkages import symbols
+from mechnote.mechanisms.linkages.solver.chain import FRAME, Chain
+from mechnote.mechanisms.linkages.solver.plans import Plan
+
+
+def plan(drawn: Plan) -> Drawing:
+    chain, images, drawing = drawn.motion.chain, drawn.images, Drawing(to_scale=True)
+    named = {symbols.image(p): at for p, at in images.items() if chain.carriers[p] != FRAME}
+    for group in chain.groups:
+        for leg in group.legs:
+            start, end = map(symbols.image, symbols.ends(group, leg))
+            named |= {end: drawn.legs[leg].end}
+            if leg.base != FRAME:
+                named |= {start: drawn.legs[leg].start}
+    draw_images(drawing, chain, images)
+    for at in named.values():
+        drawing.arrow(0, at)
+    for joint, (start, corner, end, _reading) in drawn.legs.items():
+        bent = abs(corner - start) > 0.2 and abs(end - corner) > 0.2
+        if bent:
+            named[symbols.corner(joint)] = corner
+        if bent or start:
+            drawing.arrow(start, corner, pen=Pen.THIN)
+            drawing.arrow(corner, end, pen=Pen.THIN)
+    label_images(drawing, {"π" if drawn.velocities else "p": 0, **named})
+    return drawing
+
+
+def draw_images(drawing: Drawing, chain: Chain, images: dict[str, complex]) -> None:
+    """Each link's figure, similar to the link."""
+    for link in chain.links[1:]:
+        joints = [point for point in link.points if point != link.centre or not link.centre_apart]
+        for first, second in combinations(joints, 2):
+            drawing.line(images[first], images[second], pen=Pen.THIN)
+
+
+def label_images(drawing: Drawing, named: dict[str, complex]) -> None:
+    middle = sum(named.values()) / len(named)
+    for name, at in named.items():
+        drawing.dot(at, 0.5)
+        drawing.label(name, at, at - middle or UP)
+    drawing.circle(0, 0.9, Pen.MEDIUM, Fill.WHITE)

@@ -1,0 +1,172 @@
+"""The fields that linkages share, and the links that they describe."""
+
+import math
+from collections.abc import Container, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
+
+from mechnote.calculation import Sheet
+from mechnote.inputs import Inputs, Label
+from mechnote.language import Text, joined, phrases, verbatim
+from mechnote.mechanisms.linkages.solver.chain import Chain, Driver, Link, LoadShare
+from mechnote.mechanisms.linkages.symbols import unused
+from mechnote.refusal import refused
+from mechnote.units import DEG, KG, KG_M2, M_S2, MM, ONE, RAD_S2, RPM, Amount
+
+_ = phrases(__name__)
+
+GRAVITY = 9.81
+FLUCTUATION = 0.05
+
+Length = Annotated[float, Field(ge=0.1, le=100_000)]
+Distance = Annotated[float, Field(ge=-100_000, le=100_000)]
+Degrees = Annotated[float, Field(ge=-360, le=360)]
+Rate = Annotated[float, Field(ge=-100_000, le=100_000)]
+Amassed = Annotated[float, Field(ge=0, le=1e6)]
+Load = Annotated[float, Field(ge=-1e9, le=1e9)]
+
+SIGN_HINT = _("Positive is counter-clockwise")
+
+Angle = Annotated[
+    Degrees,
+    Label(_("Angle of the driver"), DEG, "φ_{1}", hint=_("From the x axis, counter-clockwise")),
+]
+Speed = Annotated[Rate, Label(_("Speed of the driver"), RPM, "n_{1}", hint=SIGN_HINT)]
+Acceleration = Annotated[
+    Rate, Label(_("Angular acceleration of the driver"), RAD_S2, "ε_{1}", hint=SIGN_HINT)
+]
+Gravity = Annotated[
+    float,
+    Field(ge=0, le=100),
+    Label(_("Acceleration of gravity"), M_S2, "g", hint=_("0 for a horizontal plane")),
+]
+Fluctuation = Annotated[
+    float,
+    Field(ge=0.001, le=0.5),
+    Label(_("Coefficient of speed fluctuation"), ONE, "δ", hint=_("The flywheel is sized for it")),
+]
+
+
+def mass(link: int, title: Text) -> Label:
+    return Label(title, KG, f"m_{{{link}}}")
+
+
+def inertia(link: int, title: Text) -> Label:
+    return Label(title, KG_M2, f"J_{{S{link}}}", hint=_("About the centre of mass"))
+
+
+def centre(link: int, start: str, title: Text) -> Label:
+    hint = _("From {point} along the link; the middle if left out", point=start)
+    return Label(title, MM, f"l_{{{start}S{link}}}", hint=hint)
+
+
+CrankMass = Annotated[Amassed, mass(1, _("Mass of the crank"))]
+CrankInertia = Annotated[Amassed, inertia(1, _("Moment of inertia of the crank"))]
+CrankCentre = Annotated[Distance | None, centre(1, "O", _("Centre of mass of the crank"))]
+
+_Share = Annotated[float, Field(ge=-100, le=100)]
+
+
+class LoadRow(Inputs):
+    travel: Annotated[
+        float,
+        Field(ge=0, le=1),
+        Label(
+            _("Share of the stroke"), hint=_("From 0 to 1, counted in the direction of the load")
+        ),
+    ]
+    along: Annotated[_Share, Label(_("Share of the load while the link moves with it"))]
+    against: Annotated[_Share, Label(_("Share of the load while the link moves against it"))]
+
+
+def _whole_stroke(rows: list[LoadRow]) -> list[LoadRow]:
+    for place, (before, row) in enumerate(pairwise(rows), start=2):
+        if row.travel < before.travel:
+            reason = _(
+                "The rows must rise: this one must be at least {limit}.", limit=before.travel
+            )
+            raise refused(f"{place}.travel", reason)
+    if rows and (rows[0].travel, rows[-1].travel) != (0, 1):
+        raise refused("", _("The first row must have the travel 0 and the last the travel 1."))
+    return rows
+
+
+LoadTable = Annotated[
+    list[Annotated[LoadRow, Label(_("Row {number}"))]],
+    Field(max_length=50, default_factory=list),
+    AfterValidator(_whole_stroke),
+    Label(
+        _("Load over the stroke"),
+        hint=_("Such as an indicator diagram, in shares of the given load; linear between rows"),
+    ),
+]
+WorkingStroke = Annotated[
+    bool,
+    Label(
+        _("The load acts on the working stroke only"),
+        hint=_("That is, only while the link moves against it"),
+    ),
+]
+
+
+def law(table: Sequence[LoadRow], working_stroke_only: bool) -> tuple[LoadShare, ...]:
+    rows = [LoadShare(row.travel, row.along, row.against) for row in table]
+    if working_stroke_only:
+        return tuple(row._replace(along=0) for row in rows) or (LoadShare(0, 0, 1),)
+    return tuple(rows)
+
+
+def state_laws(sheet: Sheet, chain: Chain) -> None:
+    for number, link in enumerate(chain.links):
+        if link.loaded and len(link.law) == 1:
+            sheet.given_fact(
+                _("The load on link {link} acts", link=number), _("on the working stroke")
+            )
+        elif link.loaded and link.law:
+            title = _(
+                "Load on link {link}: share of the stroke; share of the load when moving with it;"
+                " when moving against it",
+                link=number,
+            )
+            rows = (verbatim("({row})", row=joined(map(float, row), ";\xa0")) for row in link.law)
+            sheet.given_fact(title, joined(rows, " "))
+
+
+def driver(link: int, pivot: str, angle_deg: float, speed_rpm: float, epsilon: float) -> Driver:
+    return Driver(link, pivot, math.radians(angle_deg), math.pi * speed_rpm / 30, epsilon)
+
+
+def weighted(link: Link, number: int, at: complex, taken: Container[str] = ()) -> Link:
+    """The link with its centre at `at`, which becomes a point of its own only if it matters."""
+    if not (link.mass or link.force):
+        return link
+    if same := [name for name, point in link.points.items() if abs(point - at) < 1e-9]:
+        return replace(link, centre=same[0])
+    name = unused(f"S{number}", taken)
+    return replace(link, points={**link.points, name: at}, centre=name, centre_apart=True)
+
+
+def bar(
+    number: int, name: str, ends: str, length: float, masses: tuple[float, float, float | None]
+) -> Link:
+    """A straight link, with its mass, its moment of inertia, and its centre or None for mid-link."""
+    mass_kg, inertia_kg_m2, centre_mm = masses
+    link = Link(name, {ends[0]: 0, ends[1]: length}, mass_kg, inertia_kg_m2)
+    return weighted(link, number, length / 2 if centre_mm is None else centre_mm)
+
+
+def check_reach(field: str, length: float, least: float, most: float = math.inf) -> None:
+    """Refuse a link that cannot close its group in the given position."""
+    if length < least * (1 - 1e-12):
+        reason = _(
+            "The mechanism cannot be assembled in this position. This must be more than {limit}."
+        )
+        raise refused(field, reason.format(limit=Amount(least, MM)))
+    if length > most * (1 + 1e-12):
+        reason = _(
+            "The mechanism cannot be assembled in this position. This must be less than {limit}."
+        )
+        raise refused(field, reason.format(limit=Amount(most, MM)))

@@ -1,0 +1,1 @@
+"""Each module describes one kind of linkage and exports it as `KIND`."""

@@ -1,0 +1,53 @@
+"""Make a `Kind` of a description."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from mechnote.language import Text, phrases
+from mechnote.mechanisms.kind import Family, Kind, Model
+from mechnote.mechanisms.linkages.description import Description
+from mechnote.mechanisms.linkages.figures import scheme
+from mechnote.mechanisms.linkages.steps import cycle_for, work
+
+_ = phrases(__name__)
+
+_ASSIGNMENT = _(
+    "Analyse the structure of the mechanism and draw its plan of positions. Find the velocities and"
+    " accelerations in the given position analytically, by plans and by diagrams, and compare the"
+    " methods. If masses or loads are given, find the reactions and the balancing torque, check it"
+    " by Zhukovsky's lever, study the cycle, and size a flywheel if the machine runs steadily."
+)
+_ASSUMPTIONS = (
+    _("the links are rigid, and the pairs have no friction and no clearance"),
+    _("$x$ points right and $y$ up, gravity acts down, and counter-clockwise is positive"),
+    _(
+        "masses and loads that are not given are zero, and a centre of mass is at mid-link unless given"
+    ),
+    _("the motor drives through a coupling, so it applies a torque and no force"),
+)
+
+
+def linkage_kind(
+    *,
+    title: Text,
+    summary: Text,
+    topic: Text,
+    model: type[Model],
+    describe: Callable[[Model], Description],
+    example: Mapping[str, Any],
+    assumptions: Sequence[Text] = (),
+) -> Kind[Model]:
+    return Kind(
+        name=example["kind"],
+        family=Family.LINKAGE,
+        title=title,
+        summary=summary,
+        topic=topic,
+        assignment=_ASSIGNMENT,
+        assumptions=[*_ASSUMPTIONS, *assumptions],
+        model=model,
+        example=example,
+        work=lambda inputs: work(inputs, describe(inputs)),
+        diagram=lambda inputs: scheme.diagram(cycle_for(describe(inputs))),
+        animate=lambda inputs, language: scheme.animation(cycle_for(describe(inputs)), language),
+    )

@@ -1,0 +1,1 @@
+"""The numbers: a chain is split into Assur groups and solved for many positions at once."""

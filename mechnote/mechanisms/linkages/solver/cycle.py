@@ -1,0 +1,187 @@
+"""How far the driver can turn, the output's extreme positions, and the loads along the way."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from mechnote.mechanisms.linkages.solver.chain import Chain
+from mechnote.mechanisms.linkages.solver.dyads import Reals, dot
+from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
+from mechnote.mechanisms.linkages.solver.motion import SINGULAR, Motion, move
+
+POSITIONS = 12
+# It divides into the 12 intervals of a turn and the 11 of a swing, and into their halves.
+_INTERVALS = 792
+# Derivatives grow without bound toward a limit, so tables and plots stop at this margin.
+_WORKING_MARGIN = math.sin(math.radians(15))
+_SUSPECT_MARGIN = 0.1
+_ZOOMS = 6
+
+
+class Extreme(NamedTuple):
+    turn: float
+    value: float
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """Turns are the leading driver's, in radians from the reported position."""
+
+    chain: Chain
+    limits: tuple[float, float] | None
+    """Where the driver must stop, unless it makes a full turn."""
+    closed: bool
+    """Whether the motion repeats after one turn."""
+    turns: Reals
+    """A fine grid over the cycle, in the order of motion."""
+    extremes: tuple[Extreme, Extreme] | None
+    """The output's least and greatest values, if it has them."""
+
+    @cached_property
+    def analogues(self) -> Motion:
+        return move(self.chain, self.turns)
+
+    @cached_property
+    def output(self) -> Reals:
+        return _output(self.analogues, self.turns)
+
+    @property
+    def moves(self) -> bool:
+        return _varies(self.chain, self.output)
+
+    def every(self, parts: int = 1) -> slice:
+        """The grid's points at the numbered positions, with each interval cut into `parts`."""
+        intervals = POSITIONS if self.closed else POSITIONS - 1
+        return slice(None, None, (len(self.turns) - 1) // (intervals * parts))
+
+    def within(self, turn: float) -> float:
+        """The same position, counted inside the grid's range."""
+        low = min(self.turns[0], self.turns[-1])
+        return float(low + (turn - low) % math.tau) if self.closed else turn
+
+    def driver_deg(self, turn: float) -> float:
+        return round(math.degrees(self.chain.lead.angle + turn), 9) % 360
+
+    def load_shares(self, analogues: Motion) -> dict[int, Reals]:
+        """The share of each varying load that acts in the positions of `analogues`."""
+        shares = {}
+        for number, link in enumerate(self.chain.links):
+            if link.law and link.loaded:
+                travel, rate = self._travel(number, analogues)
+                at, along, against = zip(*link.law, strict=True)
+                # In an extreme position the stroke that resists has not begun.
+                resists = rate * self.chain.sense < -1e-9
+                shares[number] = np.where(
+                    resists, np.interp(travel, at, against), np.interp(travel, at, along)
+                )
+        return shares
+
+    def _travel(self, number: int, motion: Motion) -> tuple[Reals, Reals]:
+        """The share of its stroke that a link has made in the direction of its load; its rate."""
+        link = self.chain.links[number]
+        if link.force:
+            direction = link.force / abs(link.force) / MM_IN_M
+            whole = dot(direction, self.analogues.place(link.centre))
+            at, velocity, _acceleration = motion.point(link.centre)
+            passed, rate = dot(direction, at) - whole.min(), dot(direction, velocity)
+        else:
+            sign = math.copysign(1, link.torque)
+            whole = sign * np.unwrap(self.analogues.coordinate(number)[0])
+            angle, omega, _epsilon = motion.coordinate(number)
+            if np.ptp(whole) > math.tau - 1e-6:
+                return sign * angle % math.tau / math.tau, sign * omega
+            middle = (whole.max() + whole.min()) / 2
+            passed = (sign * angle - middle + math.pi) % math.tau - math.pi + np.ptp(whole) / 2
+            rate = sign * omega
+        return passed / (np.ptp(whole) or 1), rate
+
+
+def cycle_of(chain: Chain) -> Cycle:
+    """The reported position must not be singular."""
+    probe = np.linspace(0, math.tau, _INTERVALS + 1)
+    ahead = move(chain, probe)
+    high = _limit(chain, probe, ahead.margin)
+    if high is None and all(share == round(share) for share in chain.shares):
+        extremes = _extremes(ahead, probe, closed=True)
+        # A group that nearly locks makes sharp peaks, which the integrals must not step over.
+        fineness = min(math.ceil(0.3 / ahead.margin.min()), 32)
+        grid = np.linspace(0, chain.sense * math.tau, fineness * _INTERVALS + 1)
+        return Cycle(chain, None, True, _start(chain, extremes) + grid, extremes)
+
+    low = _limit(chain, -probe, move(chain, -probe).margin)
+    end = math.tau if high is None else high
+    start = max(-math.tau if low is None else low, end - math.tau)
+    stopped = low is not None and high is not None and high - low < math.tau + 0.01
+    whole = np.linspace(start, end, _INTERVALS + 1)
+    motion = move(chain, whole)
+    usable = whole[motion.margin >= min(_WORKING_MARGIN, motion.margin.max() / 2)]
+    turns = np.linspace(min(usable[0], 0), max(usable[-1], 0), _INTERVALS + 1)[:: chain.sense]
+    # Where two guides become parallel their crossing runs off, and so has no extreme position.
+    bounded = stopped and all(group.type != "PRP" for group in chain.groups)
+    extremes = _extremes(motion, whole, closed=False) if bounded else None
+    return Cycle(chain, (start, end) if stopped else None, False, turns, extremes)
+
+
+def _limit(chain: Chain, turns: Reals, margins: Reals) -> float | None:
+    """The first turn at which a group locks, or only touches a singular position and goes on."""
+    after = np.append(margins[1:], np.inf)
+    before = np.insert(margins[:-1], 0, np.inf)
+    for index in np.flatnonzero(
+        (margins < _SUSPECT_MARGIN) & (margins < before) & (margins <= after)
+    ):
+        low, high = turns[max(index - 1, 0)], turns[min(index + 1, len(turns) - 1)]
+        least = 1.0
+        for _zoom in range(_ZOOMS):
+            fine = np.linspace(low, high, 129)
+            found = move(chain, fine).margin
+            worst = int(found.argmin())
+            low, high = fine[max(worst - 1, 0)], fine[min(worst + 1, 128)]
+            least = min(least, found[worst])
+            if least > SINGULAR and np.ptp(found) < least / 10:
+                break
+        if least < SINGULAR:
+            return float(low)
+    return None
+
+
+def _output(motion: Motion, turns: Reals) -> Reals:
+    """An angle is made continuous, and lies between 0 and 2π near the reported position."""
+    values = motion.coordinate(motion.chain.output)[0]
+    if not isinstance(motion.chain.output, int):
+        return values
+    values = np.unwrap(values)
+    return np.asarray(values - math.tau * (values[abs(turns).argmin()] // math.tau))
+
+
+def _varies(chain: Chain, output: Reals) -> bool:
+    return bool(np.ptp(output) > 1e-5 * (1 if isinstance(chain.output, int) else chain.size))
+
+
+def _extremes(motion: Motion, turns: Reals, *, closed: bool) -> tuple[Extreme, Extreme] | None:
+    chain, values = motion.chain, _output(motion, turns)
+    revolves = closed and isinstance(chain.output, int) and abs(values[-1] - values[0]) > math.pi
+    if revolves or not _varies(chain, values):
+        return None
+    places = np.array([values.argmin(), values.argmax()])
+    found, step = turns[places], turns[1] - turns[0]
+    inside = closed | ((places > 0) & (places < len(turns) - 1))
+    for _newton in range(3):
+        _value, slope, bend = move(chain, found).coordinate(chain.output)
+        shift = np.divide(slope, bend, out=np.zeros(2), where=inside & (bend != 0))
+        found = np.clip(found - shift, turns[places] - step, turns[places] + step)
+    exact = move(chain, found).coordinate(chain.output)[0]
+    if isinstance(chain.output, int):
+        exact += math.tau * np.round((values[places] - exact) / math.tau)
+    return Extreme(found[0], exact[0]), Extreme(found[1], exact[1])
+
+
+def _start(chain: Chain, extremes: tuple[Extreme, Extreme] | None) -> float:
+    """The cycle begins with the slower stroke."""
+    if extremes is None:
+        return -chain.lead.angle
+    least, greatest = extremes
+    rise = chain.sense * (greatest.turn - least.turn) % math.tau
+    return least.turn if rise > math.pi + 1e-9 else greatest.turn

@@ -1,0 +1,64 @@
+"""The position of each type of class II group, in closed form, for arrays of positions.
+
+A branch is the sign of a square root. It is the same at every position, so an assembly cannot
+flip. Where a group cannot be assembled the result is NaN.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Reals = NDArray[np.floating[Any]]
+Vectors = NDArray[np.complexfloating[Any, Any]]
+
+FARTHER = 0
+"""The branch of an RRP group that keeps its slider away from the start of the guide."""
+
+
+def dot(first: Vectors | complex, second: Vectors | complex) -> Reals:
+    return np.asarray((first.conjugate() * second).real)
+
+
+def cross(first: Vectors | complex, second: Vectors | complex) -> Reals:
+    return np.asarray((first.conjugate() * second).imag)
+
+
+def resolve(gap: Vectors, first: Vectors, second: Vectors) -> tuple[Reals, Reals]:
+    """The x and y for which x·first − y·second = gap."""
+    determinant = cross(first, second)
+    return cross(gap, second) / determinant, cross(gap, first) / determinant
+
+
+def rrr(start: Vectors, first: float, end: Vectors, second: float, branch: int) -> Vectors:
+    """The inner hinge; on branch 1 it is to the left of the line from `start` to `end`."""
+    base = end - start
+    square = dot(base, base)
+    along = (first**2 - second**2 + square) / (2 * square)
+    return start + base * (along + 1j * branch * np.sqrt(first**2 / square - along**2))
+
+
+def rrp(start: Vectors, length: float, origin: Vectors, direction: Vectors, branch: int) -> Vectors:
+    """The inner hinge; on branch 1 it is ahead of `start` along the guide."""
+    seen = (start - origin) * direction.conjugate()
+    sign = np.sign(seen.real) if branch == FARTHER else branch
+    return origin + direction * (seen.real + sign * np.sqrt(length**2 - seen.imag**2))
+
+
+def rpr(pin: Vectors, pivot: Vectors, offset: float, branch: int) -> Vectors:
+    """The direction of a slot that passes `offset` to the left of its pivot and through the pin.
+
+    On branch 1 it points from the pivot's side toward the pin.
+    """
+    span = pin - pivot
+    return span / (branch * np.sqrt(dot(span, span) - offset**2) + 1j * offset)
+
+
+def prp(start: Vectors, first: Vectors, origin: Vectors, second: Vectors) -> Vectors:
+    """The inner hinge, where the two guides cross."""
+    return start + first * resolve(origin - start, first, second)[0]
+
+
+def rpp(pin: Vectors, slot: Vectors, origin: Vectors, direction: Vectors) -> Vectors:
+    """The point of the yoke where its slot crosses the guide."""
+    return prp(pin, slot, origin, direction)

@@ -1,0 +1,325 @@
+"""The analytic method: analogues, then true velocities and accelerations."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from mechnote.calculation import PI, Expression, Name, Quantity
+from mechnote.calculation.blocks import Cell
+from mechnote.language import Symbol, Text, joined, phrases, symbol_text, verbatim
+from mechnote.mechanisms.linkages import symbols
+from mechnote.mechanisms.linkages.solver.chain import FRAME, Abscissa, Chain, Coordinate, Slide
+from mechnote.mechanisms.linkages.solver.cycle import POSITIONS
+from mechnote.mechanisms.linkages.steps.algebra import (
+    UNIT,
+    ZERO,
+    Vector,
+    absolute,
+    add,
+    metres,
+    squared,
+    times,
+    vector_sum,
+)
+from mechnote.mechanisms.linkages.steps.derivatives import Derivatives, Notation, owner
+from mechnote.mechanisms.linkages.steps.geometry import Geometry
+from mechnote.mechanisms.linkages.steps.page import Page, point
+from mechnote.units import DEG, M_S, M_S2, MM, MM_S2, ONE, RAD_S, RAD_S2, Unit
+
+_ = phrases(__name__)
+
+Moving = Coordinate | str
+"""A coordinate, or a point whose full velocity and acceleration are meant."""
+
+
+@dataclass
+class Readings:
+    """What one of the three methods gives."""
+
+    velocities: dict[Moving, Quantity] = field(default_factory=dict)
+    accelerations: dict[Moving, Quantity] = field(default_factory=dict)
+
+
+@dataclass
+class Kinematics:
+    geometry: Geometry
+    analogues: Sequence[Derivatives]
+    """The first derivatives, by each driver's angle."""
+    readings: Readings = field(default_factory=Readings)
+    epsilons: dict[int, Expression] = field(default_factory=dict)
+    accelerations: dict[str, Vector] = field(default_factory=dict)
+
+
+def work_analytic(page: Page) -> Kinematics:
+    page.sheet.subsection(_("Analytic method: position function"))
+    geometry = Geometry(page)
+    geometry.work()
+    work = _with_one_driver if len(page.chain.drivers) == 1 else _with_two_drivers
+    kinematics = work(page, geometry)
+    _tabulate(page)
+    return kinematics
+
+
+def unknowns(chain: Chain) -> list[Coordinate]:
+    """The coordinates that the closure equations give."""
+    legs = (leg for group in chain.groups for leg in group.legs)
+    return [leg.pair if isinstance(leg.pair, Slide) else leg.link for leg in legs]
+
+
+def titles(of: Moving) -> tuple[Text, Text]:
+    match of:
+        case int():
+            pair = _("Angular velocity of link {link}"), _("Angular acceleration of link {link}")
+            values: dict[str, object] = {"link": of}
+        case Slide(guide=0):
+            pair = _("Velocity of slider {link}"), _("Acceleration of slider {link}")
+            values = {"link": of.block}
+        case Slide():
+            pair = (
+                _("Velocity of link {link} along link {guide}"),
+                _("Acceleration of link {link} along link {guide}"),
+            )
+            values = {"link": of.block, "guide": of.guide}
+        case Abscissa():
+            pair = (
+                _("Velocity of point {point} along $x$"),
+                _("Acceleration of point {point} along $x$"),
+            )
+            values = {"point": point(of.point)}
+        case str():
+            pair = _("Velocity of point {point}"), _("Acceleration of point {point}")
+            values = {"point": point(of)}
+    return pair[0].format(**values), pair[1].format(**values)
+
+
+def _with_one_driver(page: Page, geometry: Geometry) -> Kinematics:
+    sheet, driver = page.sheet, page.chain.lead.link
+    sheet.subsection(_("Analytic method: velocities and accelerations"))
+    sheet.say(
+        _(
+            "A prime marks a derivative by the driver's angle $φ_{{link}}$. The first derivatives"
+            " are the velocity analogues. For the driver they are",
+            link=driver,
+        )
+    )
+    first = Derivatives(page, geometry, _primed("′", _("Velocity analogue {symbol}"), "velocity"))
+    first.work([UNIT])
+    sheet.say(
+        _(
+            "The second derivatives are the acceleration analogues. Their equations have the same"
+            " left-hand sides, and the terms with first derivatives join the right-hand sides. For"
+            " the driver,"
+        )
+    )
+    notation = _primed("″", _("Acceleration analogue {symbol}"), "acceleration")
+    second = Derivatives(page, geometry, notation, first)
+    second.work([ZERO])
+
+    sheet.say(_("Any coordinate $q$ has the true velocity and acceleration"))
+    omega_k, epsilon_k = Name(f"ω_{{{driver}}}"), Name(f"ε_{{{driver}}}")
+    sheet.equation(Name("v"), Name("q′") * omega_k)
+    sheet.equation(Name("a"), Name("q″") * omega_k**2 + Name("q′") * epsilon_k)
+    kinematics = Kinematics(geometry, [first])
+    (omega,), (epsilon,) = _drivers(page, kinematics)
+
+    def true(slope: Expression, bend: Expression) -> Expression:
+        return add(times(metres(bend), squared(omega)), times(metres(slope), epsilon))
+
+    sheet.say(_("The links then move with"))
+    for of in unknowns(page.chain):
+        _velocity(page, kinematics, of, times(metres(first.of[of]), omega))
+        _acceleration(page, kinematics, of, true(first.of[of], second.of[of]))
+    sheet.say(_("The velocities and accelerations of the points are"))
+    for name in _moving_points(page.chain):
+        slope, bend = first.points[name], second.points[name]
+        _velocity(page, kinematics, name, times(slope.in_metres.size, absolute(omega)))
+        acceleration = Vector(true(slope.x, bend.x), true(slope.y, bend.y))
+        _point(page, kinematics, name, times(metres(slope.x), omega), acceleration)
+    for group in page.chain.groups:
+        for joint in (group.second, group.first):
+            partner = joint.base if joint.slides else group.second.link
+            kinematics.epsilons.setdefault(joint.link, kinematics.epsilons.get(partner, ZERO))
+    return kinematics
+
+
+def _with_two_drivers(page: Page, geometry: Geometry) -> Kinematics:
+    """For chains of hinges only."""
+    sheet, chain = page.sheet, page.chain
+    sheet.subsection(_("Analytic method: partial ratios, velocities and accelerations"))
+    partials = []
+    for driver, other in (chain.drivers, chain.drivers[::-1]):
+        sheet.say(
+            _(
+                "With link {other} held, the derivatives by $φ_{{link}}$ are the partial velocity"
+                " analogues; that of the angle of link $k$ is the partial ratio $u_{k{link}}$. For"
+                " the drivers,",
+                link=driver.link,
+                other=other.link,
+            )
+        )
+        partials.append(Derivatives(page, geometry, _partial(driver.link)))
+        partials[-1].work([UNIT if each is driver else ZERO for each in chain.drivers])
+    kinematics = Kinematics(geometry, partials)
+    omegas, epsilons = _drivers(page, kinematics)
+    shares = list(zip(partials, omegas, strict=True))
+    sheet.say(_("The true velocities are the sums of the two partial motions:"))
+    for of in unknowns(chain):
+        _velocity(page, kinematics, of, add(*(times(p.of[of], omega) for p, omega in shares)))
+    velocities = {}
+    for name in _moving_points(chain):
+        summed = vector_sum(partial.points[name].in_metres * omega for partial, omega in shares)
+        velocities[name] = page.projections(f"v_{{{name}*}}", summed, M_S)
+        _velocity(page, kinematics, name, velocities[name].size)
+
+    sheet.say(
+        _(
+            "The closure equations are now differentiated twice by time. The left-hand sides stay"
+            " the same, with $ε$ in place of $u$. For the drivers,"
+        )
+    )
+    notation = Notation(
+        symbols.acceleration, lambda name: f"a_{{{name}*}}", RAD_S2, MM_S2, _epsilon
+    )
+    speeds = Derivatives(page, geometry, notation)
+    speeds.of |= {of: q for of, q in kinematics.readings.velocities.items() if isinstance(of, int)}
+    second = Derivatives(page, geometry, notation, speeds)
+    second.work(epsilons)
+    for of in unknowns(chain):
+        epsilon = second.of[of]
+        assert isinstance(of, int)
+        assert isinstance(epsilon, Quantity)
+        kinematics.epsilons[of] = kinematics.readings.accelerations[of] = epsilon
+    sheet.say(_("The full accelerations of the points are"))
+    for name in _moving_points(chain):
+        x, y = (
+            term.to(M_S2) if isinstance(term, Quantity) else term
+            for term in (second.points[name].x, second.points[name].y)
+        )
+        kinematics.accelerations[name] = Vector(x, y)
+        _acceleration(page, kinematics, name, Vector(x, y).size)
+        if chain.output == Abscissa(name):
+            _velocity(page, kinematics, chain.output, velocities[name].x)
+            _acceleration(page, kinematics, chain.output, x)
+    return kinematics
+
+
+def _primed(primes: str, title: Text, name: str) -> Notation:
+    def result(of: Coordinate) -> tuple[Text, str]:
+        symbol = symbol_text(symbols.coordinate(of, primes))
+        return title.format(symbol=symbol), f"{name}_analogue{'' if isinstance(of, int) else '_mm'}"
+
+    return Notation(
+        lambda of: symbols.coordinate(of, primes), lambda at: f"*{primes}_{{{at}}}", ONE, MM, result
+    )
+
+
+def _partial(driver: int) -> Notation:
+    title = _("Partial ratio from link {driver} to link {link}", driver=driver)
+    return Notation(
+        lambda of: f"u_{{{symbols.index(of)}{driver}}}",
+        lambda name: f"*_{{{name}}}^{{({driver})}}",
+        ONE,
+        MM,
+        lambda of: (title.format(link=of), f"ratio_{driver}"),
+    )
+
+
+def _epsilon(of: Coordinate) -> tuple[Text, str]:
+    return titles(of)[1], "epsilon_rad_s2"
+
+
+def _drivers(page: Page, kinematics: Kinematics) -> tuple[list[Expression], list[Expression]]:
+    page.sheet.say(_("The speed of rotation gives the angular velocity:"))
+    omegas: list[Expression] = []
+    for driver in page.chain.drivers:
+        speed = page.givens[f"n_{{{driver.link}}}"]
+        omegas.append(_velocity(page, kinematics, driver.link, PI * speed / 30))
+        epsilon = page.givens[symbols.acceleration(driver.link)] if driver.epsilon else ZERO
+        kinematics.epsilons[driver.link] = epsilon
+    return omegas, list(kinematics.epsilons.values())
+
+
+def _moving_points(chain: Chain) -> list[str]:
+    return [name for name, link in chain.carriers.items() if link != FRAME]
+
+
+def _velocity(page: Page, kinematics: Kinematics, of: Moving, formula: Expression) -> Quantity:
+    unit, name = (RAD_S, "omega_rad_s") if isinstance(of, int) else (M_S, "velocity_m_s")
+    step = page.result(symbols.velocity(of), formula, unit, titles(of)[0], _name(page, of, name))
+    kinematics.readings.velocities[of] = step
+    return step
+
+
+def _acceleration(page: Page, kinematics: Kinematics, of: Moving, formula: Expression) -> Quantity:
+    unit, name = (RAD_S2, "epsilon_rad_s2") if isinstance(of, int) else (M_S2, "acceleration_m_s2")
+    symbol = symbols.acceleration(of)
+    step = page.result(symbol, formula, unit, titles(of)[1], _name(page, of, name))
+    kinematics.readings.accelerations[of] = step
+    if isinstance(of, int):
+        kinematics.epsilons[of] = step
+    return step
+
+
+def _point(
+    page: Page, kinematics: Kinematics, name: str, x_velocity: Expression, acceleration: Vector
+) -> None:
+    output = page.chain.output
+    if output == Abscissa(name):
+        _velocity(page, kinematics, output, x_velocity)
+        acceleration = Vector(
+            _acceleration(page, kinematics, output, acceleration.x), acceleration.y
+        )
+    kinematics.accelerations[name] = page.projections(f"a_{{{name}*}}", acceleration, M_S2)
+    _acceleration(page, kinematics, name, kinematics.accelerations[name].size)
+
+
+def _name(page: Page, of: Moving, last: str) -> str:
+    if isinstance(of, str):
+        return f"{of}.{last}"
+    return f"{owner(page, of)}.{'x_' if isinstance(of, Abscissa) else ''}{last}"
+
+
+def _tabulate(page: Page) -> None:
+    chain = page.chain
+    # The working slider changes over the turn, so only the bar is followed through it.
+    own = [of for of in unknowns(chain) if not (chain.relief and isinstance(of, Slide))]
+    listed = list(dict.fromkeys([chain.output, *own]))
+    mention = _("Table {table} gives the position functions and analogues in the twelve positions.")
+    if len(chain.drivers) > 1:
+        mention = _(
+            "Table {table} gives the position functions in the twelve positions. A prime there is"
+            " a derivative by $φ_{{link}}$, with both drivers turning at their constant speeds.",
+            link=chain.lead.link,
+        )
+    for start in range(0, len(listed), 2):
+        _table(page, listed[start : start + 2], mention)
+        mention = _("The same for the next coordinates is in table {table}.")
+
+
+def _table(page: Page, listed: Sequence[Coordinate], mention: Text) -> None:
+    header: list[Text | str] = [_("No."), heading(symbols.coordinate(page.chain.lead.link), DEG)]
+    for of in listed:
+        units = (DEG, ONE, ONE) if isinstance(of, int) else (MM, MM, MM)
+        for primes, unit in zip(("", "′", "″"), units, strict=True):
+            header.append(heading(symbols.coordinate(of, primes), unit))
+    named = joined(symbol_text(symbols.coordinate(of)) for of in listed)
+    caption = _("Coordinates {symbols} and their analogues", symbols=named)
+    page.sheet.table(mention, caption, header, lambda: _rows(page, listed))
+
+
+def heading(symbol: Symbol, unit: Unit) -> Text:
+    label = symbol_text(symbol)
+    return label if unit is ONE else verbatim("{symbol}, {unit}", symbol=label, unit=unit)
+
+
+def _rows(page: Page, listed: Sequence[Coordinate]) -> Iterator[list[Cell]]:
+    cycle, columns = page.cycle, []
+    for of in listed:
+        place, slope, bend = cycle.analogues.coordinate(of)
+        angle = np.round(place * 180 / math.pi, 7) % 360
+        columns += [angle if isinstance(of, int) else place, slope, bend]
+    rows = np.round(columns, 7).T[cycle.every()]
+    for number, turn in enumerate(cycle.turns[cycle.every()][:POSITIONS]):
+        yield [number, cycle.driver_deg(turn), *rows[number].tolist()]

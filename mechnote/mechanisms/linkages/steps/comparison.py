@@ -1,0 +1,112 @@
+"""The three methods side by side, and the checks of the kinematics."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from mechnote.calculation import Quantity
+from mechnote.calculation.blocks import Cell
+from mechnote.language import Text, phrases
+from mechnote.mechanisms.linkages.solver.differences import Differences
+from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
+from mechnote.mechanisms.linkages.solver.motion import Motion, run
+from mechnote.mechanisms.linkages.steps.analytic import (
+    Kinematics,
+    Moving,
+    Readings,
+    heading,
+    titles,
+    unknowns,
+)
+from mechnote.mechanisms.linkages.steps.page import Page
+from mechnote.mechanisms.linkages.steps.positions import described
+from mechnote.units import PERCENT, Amount
+
+_ = phrases(__name__)
+
+# For velocity and acceleration. Chords lose accuracy with each differentiation.
+PLAN_LIMITS_PERCENT = (5, 5)
+DIAGRAM_LIMITS_PERCENT = (5, 15)
+
+
+def verify_kinematics(page: Page, kinematics: Kinematics) -> None:
+    differences, chain = Differences(page.chain), page.chain
+    if position := kinematics.geometry.results.get(chain.output):
+        reference = page.here.coordinate(chain.output)[0].item()
+        if isinstance(chain.output, int):
+            reference = round(float(np.degrees(reference)), 9) % 360
+        noise = 1e-7 * (1 if isinstance(chain.output, int) else chain.size)
+        page.sheet.verify("position", described(chain.output), position, reference, noise=noise)
+    for of in dict.fromkeys([*unknowns(chain), chain.output]):
+        for order, estimate in enumerate(differences.rates(of)):
+            step = _of_order(kinematics.readings, order).get(of)
+            if step and step.name:
+                page.sheet.verify(
+                    step.name, titles(of)[order], step, estimate.value, noise=estimate.noise
+                )
+
+
+def compare(page: Page, exact: Readings, plans: Readings, diagrams: Readings) -> None:
+    if not plans.accelerations:
+        return
+    sheet, output = page.sheet, page.chain.output
+    motion = run(page.chain, np.append(page.cycle.turns, 0))
+    limits = [Amount(limit, PERCENT) for limit in (PLAN_LIMITS_PERCENT[0], *DIAGRAM_LIMITS_PERCENT)]
+    sheet.subsection(_("Comparison of the methods"))
+    sheet.table(
+        _(
+            "Table {table} compares the three methods in the given position. The error $Δ$ is the"
+            " difference from the analytic value, as a share of that quantity's largest value in"
+            " the cycle. For the output, the plans are expected to be within {plans}, and the"
+            " diagrams within {velocity} for velocity and {acceleration} for acceleration.",
+            plans=limits[0],
+            velocity=limits[1],
+            acceleration=limits[2],
+        ),
+        _("Results of the three methods"),
+        [_("Quantity"), _("Analytic"), _("Plans"), _error(), _("Diagrams"), _error()],
+        lambda: _rows(motion, exact, [plans, diagrams]),
+    )
+    methods = (
+        ("plan", _("{quantity}, by the plan"), plans, PLAN_LIMITS_PERCENT),
+        ("diagram", _("{quantity}, by the diagram"), diagrams, DIAGRAM_LIMITS_PERCENT),
+    )
+    for method, title, readings, limit in methods if page.cycle.moves else ():
+        for order, rate in enumerate(("velocity", "acceleration")):
+            coarse, step = (_of_order(each, order).get(output) for each in (readings, exact))
+            if coarse and step:
+                sheet.verify(
+                    f"{method}_{rate}",
+                    title.format(quantity=titles(output)[order]),
+                    coarse,
+                    step,
+                    peak=_peak(motion, output, order),
+                    coarse_limit_percent=limit[order],
+                )
+
+
+def _error() -> Text:
+    return heading("Δ", PERCENT)
+
+
+def _of_order(readings: Readings, order: int) -> dict[Moving, Quantity]:
+    return (readings.velocities, readings.accelerations)[order]
+
+
+def _peak(motion: Motion, of: Moving, order: int) -> float:
+    rates = motion.point(of) if isinstance(of, str) else motion.coordinate(of)
+    return float(np.abs(rates[order + 1]).max()) / (1 if isinstance(of, int) else MM_IN_M)
+
+
+def _rows(motion: Motion, exact: Readings, coarse: Sequence[Readings]) -> Iterator[list[Cell]]:
+    for order in (0, 1):
+        for of in _of_order(coarse[0], order):
+            step, peak = _of_order(exact, order)[of], _peak(motion, of, order)
+            row: list[Cell] = [heading(step.symbol, step.unit), step]
+            for readings in coarse:
+                reading = _of_order(readings, order).get(of)
+                if reading and peak > 1e-9:
+                    row += [reading, round(100 * abs(float(reading.value - step.value)) / peak, 1)]
+                else:
+                    row += [reading, None]
+            yield row

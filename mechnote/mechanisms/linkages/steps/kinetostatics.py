@@ -1,0 +1,60 @@
+"""The section on forces in the given position, with its checks."""
+
+from mechnote.language import joined, phrases
+from mechnote.mechanisms.linkages.solver.forces import MM_IN_M, react
+from mechnote.mechanisms.linkages.solver.motion import move
+from mechnote.mechanisms.linkages.steps.algebra import value
+from mechnote.mechanisms.linkages.steps.analytic import Kinematics
+from mechnote.mechanisms.linkages.steps.lever import work_lever
+from mechnote.mechanisms.linkages.steps.loads import work_loads
+from mechnote.mechanisms.linkages.steps.page import Page
+from mechnote.mechanisms.linkages.steps.statics import (
+    Statics,
+    reaction_symbol,
+    reaction_title,
+    torque_result,
+    torque_symbol,
+)
+from mechnote.units import NM, N
+
+_ = phrases(__name__)
+
+
+def work_forces(page: Page, kinematics: Kinematics) -> None:
+    sheet, chain = page.sheet, page.chain
+    sheet.section(_("Kinetostatic analysis"))
+    loads = work_loads(page, kinematics)
+    statics = Statics(page, kinematics.geometry, loads)
+    statics.work()
+
+    solved = react(page.here, page.cycle.load_shares(move(chain)))
+    sizes = {joint: abs(wrench.force.item()) for joint, wrench in solved.reactions.items()}
+    couples = [abs(value(couple.moment)) for own in loads.values() for couple in own.couples]
+    arm = chain.size / MM_IN_M
+    noise = 1e-9 * max(*sizes.values(), sum(couples) / arm)
+    for joint, reaction in statics.reactions.items():
+        sheet.verify(str(reaction.name), reaction_title(joint), reaction, sizes[joint], noise=noise)
+    sheet.subsection(_("Zhukovsky's lever"))
+    for index, torque in enumerate(statics.torques):
+        title = _("{quantity}, against the lever", quantity=torque.title)
+        lever = work_lever(page, kinematics, loads, index)
+        sheet.verify(str(torque.name), title, torque, lever, noise=noise * arm)
+    sheet.conclude(
+        _(
+            "In the given position the motor must apply {torques}, and the largest reaction is"
+            " {reaction}.",
+            torques=joined(statics.torques),
+            reaction=max(statics.reactions.values(), key=value),
+        )
+    )
+
+
+def state_no_forces(page: Page) -> None:
+    sheet, chain = page.sheet, page.chain
+    for joint in chain.joints:
+        name = f"{joint.pair.name}.reaction_n"
+        sheet.measured(reaction_symbol(joint), 0, N, reaction_title(joint), name=name)
+    for driver in chain.drivers:
+        title, name = torque_result(chain, driver)
+        sheet.measured(torque_symbol(chain, driver), 0, NM, title, name=name)
+    sheet.conclude(_("No masses or loads are given, so all reactions and torques are zero."))

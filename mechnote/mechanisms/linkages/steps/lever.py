@@ -1,0 +1,62 @@
+"""Zhukovsky's lever: the balancing torque with no reactions at all."""
+
+from mechnote.calculation import Expression, Quantity, signed
+from mechnote.language import joined, phrases
+from mechnote.mechanisms.linkages.figures import forces as figures
+from mechnote.mechanisms.linkages.solver.differences import alone
+from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
+from mechnote.mechanisms.linkages.solver.motion import move
+from mechnote.mechanisms.linkages.solver.paper import per_mm
+from mechnote.mechanisms.linkages.steps.algebra import add, minus, times
+from mechnote.mechanisms.linkages.steps.analytic import Kinematics
+from mechnote.mechanisms.linkages.steps.loads import Loads
+from mechnote.mechanisms.linkages.steps.page import Page
+from mechnote.mechanisms.linkages.steps.statics import arrow
+from mechnote.units import MM, NM, M
+
+_ = phrases(__name__)
+
+
+def work_lever(page: Page, kinematics: Kinematics, loads: dict[int, Loads], index: int) -> Quantity:
+    """For the driver at `index`, with any other held."""
+    sheet, driver = page.sheet, page.chain.drivers[index].link
+    motion = move(alone(page.chain, index))
+    scale = sheet.measured("μ", figures.lever_scale(motion), per_mm(M))
+    forces = [force for own in loads.values() for force in own.forces if complex(force.vector)]
+    arms: list[Quantity] = []
+    moments: list[Expression] = []
+    for force in forces:
+        direction = complex(force.vector) / abs(complex(force.vector))
+        velocity = motion.point(force.point)[1].item() / MM_IN_M
+        if arm := round((velocity / direction).real / float(scale.value), 9):
+            owner = str(force.symbol).partition("^")[0].translate(str.maketrans("", "", "_{}"))
+            arms.append(sheet.measured(f"h_{{{owner}}}", abs(arm), MM))
+            moments.append(signed(arm, force.size * arms[-1]))
+    turns = kinematics.analogues[index].of
+    couples = [times(c.moment, turns[link]) for link, own in loads.items() for c in own.couples]
+
+    if forces:
+        sheet.figure(
+            _(
+                "The lever (figure {figure}) is the plan of the velocity analogues for the turning"
+                " of link {link}, turned 90° clockwise and drawn to the scale {scale}. Each outer"
+                " force is moved to the image of its point. Its moment about the pole $p$ is then"
+                " proportional to its power.",
+                link=driver,
+                scale=scale,
+            ),
+            _("Zhukovsky's lever, {scale}", scale=scale),
+            lambda: figures.lever(motion, float(scale.value), [arrow(force) for force in forces]),
+        )
+    if arms:
+        sheet.say(
+            _("The arms, calculated from the plan's coordinates, are {arms}.", arms=joined(arms))
+        )
+    sheet.say(
+        _(
+            "A couple enters with the velocity analogue of its link. The lever is in equilibrium"
+            " under the torque"
+        )
+    )
+    symbol = _("M_{b{link}}^{Zh}", link=driver if len(page.chain.drivers) > 1 else "")
+    return sheet.step(symbol, minus(add(times(add(*moments), scale), *couples)), NM)

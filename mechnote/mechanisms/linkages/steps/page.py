@@ -1,0 +1,103 @@
+"""The sheet of a linkage, with the givens that its formulas draw on."""
+
+import cmath
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from mechnote.calculation import Expression, Quantity, Sheet
+from mechnote.language import Symbol, Text, joined, phrases, symbol_text
+from mechnote.mechanisms.linkages import symbols
+from mechnote.mechanisms.linkages.solver.chain import Chain, Group
+from mechnote.mechanisms.linkages.solver.cycle import Cycle
+from mechnote.mechanisms.linkages.solver.motion import Motion
+from mechnote.mechanisms.linkages.steps.algebra import ZERO, Direction, Vector, bare
+from mechnote.units import DEG, MM, Unit
+
+_ = phrases(__name__)
+
+
+@dataclass
+class Page:
+    sheet: Sheet
+    cycle: Cycle
+    here: Motion
+    """The solver's motion in the reported position."""
+    givens: Mapping[str, Expression]
+    """By the symbols that the general formulas use."""
+    _found: dict[str, Expression] = field(default_factory=dict)
+
+    @property
+    def chain(self) -> Chain:
+        return self.cycle.chain
+
+    def result(
+        self, symbol: Symbol, formula: Expression, unit: Unit, title: Text, name: str
+    ) -> Quantity:
+        return self.sheet.step(symbol, formula, unit, title, name=name, quiet=True)
+
+    def line(self, symbol: Symbol, formula: Expression, unit: Unit) -> Expression:
+        """A step, unless there is nothing to calculate."""
+        if formula is ZERO or isinstance(bare(formula), Quantity):
+            return formula
+        return self.sheet.step(symbol, formula, unit)
+
+    def stated(self, symbol: Symbol, formula: Expression, unit: Unit) -> Expression:
+        """A step that is printed even if it only says that something is zero."""
+        step = self.sheet.step(symbol, formula, unit)
+        return ZERO if formula is ZERO else step
+
+    def projections(
+        self, pattern: str, vector: Vector, unit: Unit, *, always: bool = False
+    ) -> Vector:
+        """Two steps; `*` in the pattern stands for x and y."""
+        step = self.stated if always else self.line
+        return Vector(
+            step(pattern.replace("*", "x"), vector.x, unit),
+            step(pattern.replace("*", "y"), vector.y, unit),
+        )
+
+    def dimension(self, symbol: str, size: float, title: Text, unit: Unit = MM) -> Expression:
+        """The given of this symbol, or else a value from the geometry, explained where used."""
+        if abs(size) <= (1e-9 * self.chain.size if unit is MM else 0):
+            return ZERO
+        if symbol not in self._found:
+            self._found[symbol] = self.givens.get(symbol) or self.sheet.measured(
+                symbol, size, unit, title
+            )
+        return self._found[symbol]
+
+    def length(self, start: str, end: str, size: float) -> Expression:
+        backward = f"l_{{{end}{start}}}"
+        known = backward in self.givens or backward in self._found
+        title = _("Distance between {start} and {end}", start=point(start), end=point(end))
+        return self.dimension(backward if known else f"l_{{{start}{end}}}", size, title)
+
+    def bend(self, symbol: str, direction: complex, title: Text) -> Direction:
+        """A constant angle on a link."""
+        angle = math.degrees(cmath.phase(direction))
+        if abs(angle - 90 * round(angle / 90)) < 1e-7:
+            return Direction(quarters=round(angle / 90) % 4)
+        return Direction((self.dimension(symbol, angle, title, DEG),))
+
+    def arm(self, link: int, start: str, end: str, span: complex) -> tuple[Expression, Direction]:
+        """The length of a segment of a link, and its angle to the link's axis."""
+        length = self.length(start, end, abs(span))
+        title = _(
+            "Angle from the axis of link {link} to {segment}",
+            link=link,
+            segment=segment(start, end),
+        )
+        return length, self.bend(f"α_{{{start}{end}}}", 1 if length is ZERO else span, title)
+
+
+def point(name: str) -> Text:
+    return symbol_text(symbols.letter(name))
+
+
+def segment(start: str, end: str) -> Text:
+    return joined([point(start), point(end)], "")
+
+
+def numbers(group: Group) -> Text:
+    return joined(sorted(group.links), "–")

@@ -1,0 +1,215 @@
+"""The method of plans: vector equations, and values read from the polygons."""
+
+from mechnote.calculation import Expression, Name, Quantity, signed, total
+from mechnote.drawing.scales import read_off
+from mechnote.language import Text, joined, phrases, symbol_text
+from mechnote.mechanisms.linkages import symbols
+from mechnote.mechanisms.linkages.figures import plans as figures
+from mechnote.mechanisms.linkages.solver.chain import FRAME, Abscissa, Driver, Group, Joint, Slide
+from mechnote.mechanisms.linkages.solver.paper import per_mm
+from mechnote.mechanisms.linkages.solver.plans import Plan, plan
+from mechnote.mechanisms.linkages.steps.algebra import ZERO, absolute, metres
+from mechnote.mechanisms.linkages.steps.analytic import Kinematics, Moving, Readings
+from mechnote.mechanisms.linkages.steps.page import Page, numbers, segment
+from mechnote.units import M_S, M_S2, MM, RAD_S, RAD_S2
+
+_ = phrases(__name__)
+
+
+def work_plans(page: Page, kinematics: Kinematics) -> Readings:
+    sheet, drivers, readings = page.sheet, page.chain.drivers, Readings()
+    velocities = plan(page.here)
+    sheet.subsection(_("Velocity and acceleration plans"))
+    if any(driver.omega for driver in drivers):
+        _Reader(page, kinematics, velocities, readings).work()
+    else:
+        sheet.say(_("The mechanism is at rest in this position: its velocity plan is one point."))
+    if any(driver.omega or driver.epsilon for driver in drivers):
+        _Reader(page, kinematics, plan(page.here, velocities), readings).work()
+    return readings
+
+
+class _Reader:
+    """Writes up either plan: the two differ only by the known terms of the accelerations."""
+
+    def __init__(self, page: Page, kinematics: Kinematics, plan: Plan, readings: Readings) -> None:
+        self._page, self._kinematics, self._plan = page, kinematics, plan
+        self._second = plan.velocities is not None
+        self._velocities = readings.velocities
+        self._found = readings.accelerations if self._second else readings.velocities
+        self._symbol = symbols.acceleration if self._second else symbols.velocity
+        self._letter, self._pole = ("a", "π") if self._second else ("v", "p")
+        self._linear, self._angular = (M_S2, RAD_S2) if self._second else (M_S, RAD_S)
+        self._scale = page.sheet.measured(f"μ_{self._letter}", plan.scale, per_mm(self._linear))
+
+    def work(self) -> None:
+        sheet, chain = self._page.sheet, self._page.chain
+        sheet.say(
+            _(
+                "The acceleration plan has the pole $π$ and the scale {scale}. It starts from the"
+                " normal ($n$) and tangential ($τ$) accelerations of the driving pins:",
+                scale=self._scale,
+            )
+            if self._second
+            else _(
+                "The velocity plan has the pole $p$ and the scale {scale}. A segment of a plan is"
+                " written in brackets, and is laid off or read to 0.5 mm. The velocity of a driving"
+                " pin is square to its crank:",
+                scale=self._scale,
+            )
+        )
+        for driver in chain.drivers:
+            self._lay_off(driver)
+        for group in chain.groups:
+            self._close(group)
+        self._read_points()
+
+    def _lay_off(self, driver: Driver) -> None:
+        page, link, pin = self._page, driver.link, self._page.chain.pin(driver)
+        arm = page.chain.arm(link, driver.pivot, pin)
+        length = metres(page.length(driver.pivot, pin, abs(arm)))
+        omega, image = self._kinematics.readings.velocities[link], symbols.image(pin)
+        if not self._second:
+            self._draw(f"v_{{{pin}}}", absolute(omega) * length, f"p{image}")
+            return
+        corner = symbols.corner(driver.joint) if driver.epsilon else image
+        self._draw(f"a_{{{pin}}}^n", omega**2 * length, f"π{corner}")
+        if driver.epsilon:
+            epsilon = absolute(self._kinematics.epsilons[link])
+            self._draw(f"a_{{{pin}}}^τ", epsilon * length, f"{corner}{image}")
+
+    def _draw(self, symbol: str, formula: Expression, segment: str) -> None:
+        size = self._page.sheet.step(symbol, formula, self._linear)
+        self._page.sheet.step(f"({segment})", size / self._scale, MM)
+
+    def _close(self, group: Group) -> None:
+        sheet = self._page.sheet
+        sheet.say(_("The vector equations of group {links} are", links=numbers(group)))
+        for leg in group.legs:
+            start, end = symbols.ends(group, leg)
+            terms = [self._vector(start), *(self._vector(end + start, m) for m in self._marks(leg))]
+            sheet.equation(self._vector(end), total(terms))
+        sheet.say(
+            _("The directions are known:"), [self._direction(group, leg) for leg in group.legs]
+        )
+        if curved := [leg for leg in group.legs if self._has_corner(leg)]:
+            sheet.say(_("The known terms and their segments are"))
+            for leg in curved:
+                self._known(group, leg)
+        lengths = [self._closing(group, leg) for leg in group.legs]
+        sheet.say(
+            _(
+                "The two lines cross at {image}, and the plan gives {segments}. With a plus for"
+                " counter-clockwise or along the guide,",
+                image=symbol_text(symbols.image(symbols.ends(group, group.second)[1])),
+                segments=joined(lengths),
+            )
+        )
+        for leg, length in zip(group.legs, lengths, strict=True):
+            size, sign = length * self._scale, self._plan.legs[leg].reading
+            if isinstance(leg.pair, Slide):
+                self._read(leg.pair, signed(sign, size))
+            else:
+                arm = metres(self._kinematics.geometry.reaches[leg].length)
+                self._read(leg.link, signed(sign, size / arm))
+
+    def _omega(self, leg: Joint) -> Expression:
+        """As read from the velocity plan. Links in a sliding pair share theirs."""
+        chain, link = self._page.chain, leg.link
+        while link != FRAME and link not in self._velocities:
+            if any(driver.link == link for driver in chain.drivers):
+                return self._kinematics.readings.velocities[link]
+            group = next(group for group in chain.groups if link in group.links)
+            outer = group.first if link == group.first.link else group.second
+            if not outer.slides and (outer is group.second or not group.inner.slides):
+                return ZERO
+            link = outer.base if outer.slides else group.second.link
+        return self._velocities.get(link, ZERO)
+
+    def _has_corner(self, leg: Joint) -> bool:
+        return self._second and bool(self._velocities) and self._omega(leg) is not ZERO
+
+    def _marks(self, leg: Joint) -> list[str]:
+        if not self._second:
+            return [""]
+        known, closing = ("^k", "^r") if leg.slides else ("^n", "^τ")
+        return [known, closing] if self._has_corner(leg) else [closing]
+
+    def _vector(self, index: str, mark: str = "") -> Name:
+        return Name(rf"\vec{{{self._letter}}}_{{{index}}}{mark}")
+
+    def _direction(self, group: Group, leg: Joint) -> Text:
+        start, end = symbols.ends(group, leg)
+        vectors = [symbol_text(self._vector(end + start, m).symbol) for m in self._marks(leg)]
+        if not leg.slides:
+            words = _("{closing} is square to {rod}")
+            if self._has_corner(leg):
+                words = _("{known} points along {rod} to {hinge}, and {closing} is square to it")
+        elif self._has_corner(leg):
+            words = _(
+                "the Coriolis acceleration {known} is directed as the sliding velocity turned by"
+                " 90° with the guide, and {closing} is along the guide"
+            )
+        elif leg.base == FRAME:
+            words = _("{closing} is along the guide, and the frame's point {hinge} is at rest")
+        else:
+            words = _("{closing} is along the guide")
+        if leg.slides and leg is not group.inner and leg.base != FRAME:
+            words = _(
+                "{directions}; the point {hinge} of link {link} is found by similarity",
+                directions=words.format(known=vectors[0], closing=vectors[-1]),
+                link=leg.base,
+            )
+        hinge = symbol_text(symbols.letter(start))
+        rod = segment(start, group.meeting)
+        return words.format(known=vectors[0], closing=vectors[-1], rod=rod, hinge=hinge)
+
+    def _known(self, group: Group, leg: Joint) -> None:
+        start, end = symbols.ends(group, leg)
+        omega = self._omega(leg)
+        if isinstance(leg.pair, Slide):
+            formula = 2 * absolute(omega) * absolute(self._velocities[leg.pair])
+        else:
+            formula = omega**2 * metres(self._kinematics.geometry.reaches[leg].length)
+        symbol = f"a_{{{end}{start}}}{self._marks(leg)[0]}"
+        self._draw(symbol, formula, self._start(group, leg) + symbols.corner(leg))
+
+    def _start(self, group: Group, leg: Joint) -> str:
+        start = symbols.ends(group, leg)[0]
+        return self._pole if leg.base == FRAME else symbols.image(start)
+
+    def _closing(self, group: Group, leg: Joint) -> Quantity:
+        start = symbols.corner(leg) if self._has_corner(leg) else self._start(group, leg)
+        end = symbols.image(symbols.ends(group, leg)[1])
+        return self._page.sheet.measured(f"({start}{end})", abs(self._plan.legs[leg].reading), MM)
+
+    def _read(self, of: Moving, formula: Expression) -> None:
+        unit = self._angular if isinstance(of, int) else self._linear
+        self._found[of] = self._page.sheet.step(self._symbol(of), formula, unit)
+
+    def _read_points(self) -> None:
+        sheet, chain, images = self._page.sheet, self._page.chain, self._plan.images
+        lengths: dict[Moving, Quantity] = {
+            name: sheet.measured(f"({self._pole}{symbols.image(name)})", read_off(abs(image)), MM)
+            for name, image in images.items()
+            if chain.carriers[name] != FRAME
+        }
+        signs: dict[Moving, float] = {}
+        if isinstance(output := chain.output, Abscissa):
+            signs[output] = images[output.point].real
+            symbol = f"({self._pole}{symbols.image(output.point)})_x"
+            lengths[output] = sheet.measured(symbol, abs(read_off(signs[output])), MM)
+        caption = _("Acceleration plan, {scale}") if self._second else _("Velocity plan, {scale}")
+        sheet.figure(
+            _(
+                "The other points of each link follow by similarity. The finished plan is in"
+                " figure {figure}."
+            ),
+            caption.format(scale=self._scale),
+            lambda: figures.plan(self._plan),
+        )
+        sheet.say(
+            _("Measured from the pole, {segments}, and so", segments=joined(lengths.values()))
+        )
+        for of, length in lengths.items():
+            self._read(of, signed(signs.get(of, 1), length * self._scale))

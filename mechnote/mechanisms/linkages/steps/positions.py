@@ -1,0 +1,193 @@
+"""The plan of positions, the stroke, and the conditions that concern the whole turn."""
+
+import math
+
+from mechnote.calculation import Quantity, degrees
+from mechnote.language import Text, phrases, uncapitalised, verbatim
+from mechnote.mechanisms.linkages import symbols
+from mechnote.mechanisms.linkages.figures import scheme
+from mechnote.mechanisms.linkages.solver.chain import Abscissa, Coordinate, Slide
+from mechnote.mechanisms.linkages.solver.cycle import Extreme
+from mechnote.mechanisms.linkages.solver.paper import per_mm
+from mechnote.mechanisms.linkages.steps.page import Page, point
+from mechnote.units import DEG, MM, ONE, Amount, M
+
+_ = phrases(__name__)
+
+LEAST_TRANSMISSION_DEG = 40
+
+
+def work_positions(page: Page) -> None:
+    sheet, cycle = page.sheet, page.cycle
+    sheet.subsection(_("Plan of positions"))
+    _work_full_turn(page)
+    scale = sheet.measured("μ_l", scheme.length_scale(cycle), per_mm(M))
+    spacing = _spacing(page).format(link=page.chain.lead.link)
+    sheet.figure(
+        _(
+            "Figure {figure} shows twelve positions of the mechanism and the paths of its points,"
+            " to the scale {scale}. {spacing} The given position is drawn in thick lines.",
+            scale=scale,
+            spacing=spacing,
+        ),
+        _("Plan of positions, {scale}", scale=scale),
+        lambda: scheme.positions(cycle, float(scale.value)),
+    )
+    if cycle.extremes:
+        _work_stroke(page, *cycle.extremes)
+    _work_transmission(page)
+
+
+def described(of: Coordinate) -> Text:
+    match of:
+        case Slide(guide=0):
+            return _("Position of slider {link}", link=of.block)
+        case Slide():
+            return _("Position of link {link} along link {guide}", link=of.block, guide=of.guide)
+        case Abscissa():
+            return _("Abscissa of point {point}", point=point(of.point))
+    return _("Angle of link {link}", link=of)
+
+
+def _spacing(page: Page) -> Text:
+    if page.cycle.closed and page.cycle.extremes:
+        return _(
+            "They are 30° apart and are numbered in the direction of rotation, from an extreme"
+            " position."
+        )
+    if page.cycle.closed:
+        return _("They are 30° apart and are numbered in the direction of rotation.")
+    start, end = (Amount(page.cycle.driver_deg(turn), DEG) for turn in page.cycle.turns[[0, -1]])
+    return _(
+        "They divide the working range of link {link}, from {start} to {end}, into equal parts.",
+        start=start,
+        end=end,
+    )
+
+
+def _work_full_turn(page: Page) -> None:
+    sheet, cycle = page.sheet, page.cycle
+    low, high = cycle.limits or (0, math.tau)
+    if cycle.limits:
+        sheet.say(
+            _(
+                "Link {link} can move only from {start} to {end}, counter-clockwise. There the"
+                " mechanism locks, meets a stop, or reaches a singular position after which its"
+                " motion is not definite.",
+                link=page.chain.lead.link,
+                start=Amount(round(cycle.driver_deg(low), 2) % 360, DEG),
+                end=Amount(round(cycle.driver_deg(high), 2) % 360, DEG),
+            )
+        )
+    else:
+        sheet.say(_("The mechanism assembles, with no singular position, over a whole turn."))
+    # A singular position once in a turn still stops the driver, however close to 360° it gets.
+    swing = min(math.degrees(high - low), 359.9) if cycle.limits else 360
+    sheet.condition(
+        "full_turn",
+        _("Full turn of the driver"),
+        sheet.measured("Δφ", swing, DEG, _("Angle through which the driver can turn")),
+        "≥",
+        degrees(360),
+        unit=DEG,
+        severity="warning",
+        remedy=_(
+            "The driver can only rock, so the cycle is studied over its working range. For"
+            " continuous rotation, change the lengths of the links: a shorter driver usually helps."
+        ),
+    )
+
+
+def _work_stroke(page: Page, least: Extreme, greatest: Extreme) -> None:
+    sheet, cycle, output = page.sheet, page.cycle, page.chain.output
+    angular = isinstance(output, int)
+    unit, factor = (DEG, 180 / math.pi) if angular else (MM, 1)
+    symbol, link = symbols.coordinate(output), page.chain.lead.link
+
+    def extreme(mark: str, place: Extreme) -> tuple[Quantity, Quantity]:
+        return (
+            sheet.measured(f"{symbol}^{{{mark}}}", round(place.value * factor, 10), unit),
+            sheet.measured(f"φ_{{{link}}}^{{({mark})}}", cycle.driver_deg(place.turn), DEG),
+        )
+
+    (low, at_low), (high, at_high) = extreme("min", least), extreme("max", greatest)
+    sheet.say(
+        _(
+            "The output coordinate is {symbol}. Its extreme positions, where it stops and turns"
+            " back, are {low} at {at_low} and {high} at {at_high}.",
+            symbol=verbatim(
+                "${symbol}$ ({meaning})", symbol=symbol, meaning=uncapitalised(described(output))
+            ),
+            low=low,
+            at_low=at_low,
+            high=high,
+            at_high=at_high,
+        )
+    )
+    if angular:
+        stroke = sheet.step("ψ", high - low, DEG, _("Angle of swing"), name="swing_deg")
+    else:
+        stroke = sheet.step("H", high - low, MM, _("Stroke"), name="stroke_mm")
+    if not cycle.closed:
+        sheet.conclude(
+            _("Between its extreme positions the output moves by {stroke}.", stroke=stroke)
+        )
+        return
+    first, second = sorted((at_low, at_high), key=lambda angle: float(angle.value))
+    apart = second - first
+    slow = sheet.step(
+        _("φ_{slow}"),
+        apart if second.value - first.value >= 180 else degrees(360) - apart,
+        DEG,
+        _("Turn of the driver during the slower stroke"),
+    )
+    ratio = sheet.step("K", slow / (degrees(360) - slow), ONE, _("Time ratio"), name="time_ratio")
+    sheet.conclude(
+        _(
+            "Between its extreme positions the output moves by {stroke}, with the time ratio"
+            " {ratio}.",
+            stroke=stroke,
+            ratio=ratio,
+        )
+    )
+
+
+def _work_transmission(page: Page) -> None:
+    """A rocking driver reaches zero at its limits, so it is judged in the given position."""
+    over_turn = page.cycle.limits is None
+    motion = page.cycle.analogues if over_turn else page.here
+    sines = [
+        closure.margin.min()
+        for group, closure in motion.closures.items()
+        if group.type in ("RRR", "RRP")
+    ]
+    if not sines:
+        return
+    angle = page.sheet.measured(
+        "γ_{min}",
+        math.degrees(math.asin(min(*sines, 1))),
+        DEG,
+        _("Least transmission angle over the cycle")
+        if over_turn
+        else _("Least transmission angle in the given position"),
+        name="least_transmission_angle_deg",
+    )
+    page.sheet.say(
+        _(
+            "The transmission angle is 90° less the angle between a connecting rod and the"
+            " velocity of the hinge that it drives. It should not be small:"
+        )
+    )
+    page.sheet.condition(
+        "transmission_angle",
+        _("Transmission angle"),
+        angle,
+        "≥",
+        degrees(LEAST_TRANSMISSION_DEG),
+        unit=DEG,
+        severity="warning",
+        remedy=_(
+            "The reactions are large there, and friction may jam the mechanism. Shorten the driver"
+            " or change the length of the connecting rod."
+        ),
+    )

@@ -1,0 +1,261 @@
+"""Kinetostatics as the textbook does it: group by group, from the last one to the drivers."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from mechnote.calculation import Expression, Quantity
+from mechnote.language import Symbol, Text, phrases
+from mechnote.mechanisms.linkages import symbols
+from mechnote.mechanisms.linkages.figures import forces as figures
+from mechnote.mechanisms.linkages.solver.chain import Chain, Driver, Group, Joint, Slide
+from mechnote.mechanisms.linkages.solver.paper import per_mm
+from mechnote.mechanisms.linkages.steps.algebra import (
+    ZERO,
+    Vector,
+    absolute,
+    add,
+    metres,
+    minus,
+    over,
+    resolve,
+    times,
+    value,
+    vector_sum,
+)
+from mechnote.mechanisms.linkages.steps.geometry import Geometry
+from mechnote.mechanisms.linkages.steps.loads import Couple, Force, Loads
+from mechnote.mechanisms.linkages.steps.page import Page, numbers, point
+from mechnote.units import NM, N
+
+_ = phrases(__name__)
+
+
+@dataclass
+class Statics:
+    page: Page
+    geometry: Geometry
+    outer: dict[int, Loads]
+    reactions: dict[Joint, Quantity] = field(default_factory=dict)
+    torques: list[Quantity] = field(default_factory=list)
+    _loads: dict[int, Loads] = field(default_factory=lambda: defaultdict(Loads))
+    """The outer loads, and the reactions of the groups that are already solved."""
+
+    def work(self) -> None:
+        self._loads |= {link: loads.copy() for link, loads in self.outer.items()}
+        sheet = self.page.sheet
+        sheet.say(
+            _(
+                "The reaction $R_{ab}$ acts from link $a$ on link $b$. In a hinge it may be split"
+                " into $R^n$, along the link toward the inner hinge, and $R^τ$, turned 90°"
+                " counter-clockwise from that. In a prismatic pair it is a force $N_{ab}$, turned"
+                " 90° counter-clockwise from the guide, and a couple $M_{ab}$. $M_B^{(k)}$ is the"
+                " moment of the known loads on link $k$ about a point $B$. The figures show all"
+                " loads in their true directions."
+            )
+        )
+        for group in reversed(self.page.chain.groups):
+            sheet.subsection(_("Group {links}", links=numbers(group)))
+            solve = self._with_inner_slide if group.inner.slides else self._with_inner_hinge
+            first, second, inner = solve(group)
+            caption = _("Loads on group {links}", links=numbers(group))
+            self._draw(caption, dict(zip(group.links, (first, second), strict=True)), inner)
+        for driver in self.page.chain.drivers:
+            self._balance(driver)
+
+    def _with_inner_hinge(self, group: Group) -> tuple[Loads, Loads, Force]:
+        """RRR, RRP and PRP."""
+        page, hinge, legs = self.page, group.meeting, group.legs
+        across, couples, lines = [], [], []
+        for leg in legs:
+            reach, pair = self.geometry.reaches[leg], _pair(leg)
+            self._moments(leg.link, hinge)
+            moment = self._moment(leg.link, hinge)
+            if isinstance(leg.pair, Slide):
+                couples.append(page.stated(f"M_{pair}", minus(moment), NM))
+                across.append(Vector())
+                lines.append(self.geometry.guide(leg.pair).turned())
+            else:
+                tangential = page.stated(f"R_{pair}^τ", over(moment, metres(reach.length)), N)
+                couples.append(ZERO)
+                across.append(reach.direction.turned().vector(tangential))
+                lines.append(reach.direction)
+        page.sheet.say(
+            _(
+                "The forces on the whole group sum to zero. The known ones have the sums $X$ and"
+                " $Y$ along the axes, and projections square to each unknown give the other:"
+            )
+        )
+        known = vector_sum([*(self._loads[link].resultant for link in group.links), *across])
+        known = Vector(page.line("X", known.x, N), page.line("Y", known.y, N))
+        normals = [
+            page.stated(f"N_{_pair(leg)}" if leg.slides else f"R_{_pair(leg)}^n", formula, N)
+            for leg, formula in zip(
+                legs, resolve(-known, lines[0], lines[1].turned(2)), strict=True
+            )
+        ]
+        page.sheet.say(_("The full reactions in the outer pairs are"))
+        found, vectors = [], []
+        for side, leg in enumerate(legs):
+            along, pair = lines[side].vector(normals[side]), _pair(leg)
+            if leg.slides:
+                found.append(self._in_guide(leg, hinge, along, normals[side], couples[side]))
+                vectors.append(along)
+                continue
+            vectors.append(self._in_hinge(leg, along + across[side]).vector)
+            parts = [(f"R_{pair}^n", along), (f"R_{pair}^τ", across[side])]
+            found.append(Loads([Force(symbol, leg.pair.point, part) for symbol, part in parts]))
+        self._forces(group.first.link)
+        inner = self._in_hinge(group.inner, vectors[0] + self._loads[group.first.link].resultant)
+        return found[0], found[1], inner
+
+    def _with_inner_slide(self, group: Group) -> tuple[Loads, Loads, Force]:
+        """RPR and RPP. The normal forces are placed at the first link's hinge."""
+        page, pin, (first, inner, second) = self.page, group.meeting, group.joints
+        assert isinstance(inner.pair, Slide)
+        slot, reach = self.geometry.guide(inner.pair), self.geometry.reaches[second]
+        normal, resultant = slot.turned(), self._loads[second.link].resultant
+        self._moments(first.link, pin)
+        couple = page.stated(f"M_{_pair(inner)}", self._moment(first.link, pin), NM)
+        if isinstance(second.pair, Slide):
+            page.sheet.say(
+                _("The forces on link {link} along its guide sum to zero:", link=second.link)
+            )
+            guide = self.geometry.guide(second.pair)
+            formula = over(minus(resultant.along(guide)), (normal - guide).cos)
+        else:
+            self._moments(second.link, second.pair.point)
+            moment = add(self._moment(second.link, second.pair.point), couple)
+            formula = over(minus(moment), times(metres(reach.length), (reach.direction - slot).cos))
+        pressure = page.stated(f"N_{_pair(inner)}", formula, N)
+        self._record(inner, absolute(pressure))
+        passed = normal.vector(pressure)
+
+        self._forces(first.link)
+        held = Loads([self._in_hinge(first, passed - self._loads[first.link].resultant)])
+        self._forces(second.link)
+        if isinstance(second.pair, Slide):
+            square = self.geometry.guide(second.pair).turned()
+            pressed = add(resultant.along(square), times(pressure, (normal - square).cos))
+            size = page.stated(f"N_{_pair(second)}", minus(pressed), N)
+            moment = add(self._moment(second.link, pin), couple)
+            tilt = page.stated(f"M_{_pair(second)}", minus(moment), NM)
+            guided = self._in_guide(second, pin, square.vector(size), size, tilt)
+        else:
+            guided = Loads([self._in_hinge(second, -passed - resultant)])
+        return held, guided, Force(f"N_{_pair(inner)}", pin, passed)
+
+    def _balance(self, driver: Driver) -> None:
+        page, loads = self.page, self._loads[driver.link]
+        page.sheet.subsection(_("Driving link {link}", link=driver.link))
+        page.sheet.say(
+            _(
+                "The motor applies the balancing torque, so that the moments about {point} sum to"
+                " zero:",
+                point=point(driver.pivot),
+            )
+        )
+        moment = minus(loads.moment(driver.pivot, self.geometry.places))
+        torque = page.result(
+            torque_symbol(page.chain, driver), moment, NM, *torque_result(page.chain, driver)
+        )
+        self.torques.append(torque)
+        self._forces(driver.link)
+        held = Loads(
+            [self._in_hinge(driver.joint, -loads.resultant)], [Couple(torque.symbol, torque)]
+        )
+        self._draw(_("Loads on link {link}", link=driver.link), {driver.link: held}, None)
+
+    def _moments(self, link: int, about: str) -> None:
+        self.page.sheet.say(
+            _(
+                "The moments on link {link} about {point} sum to zero:",
+                link=link,
+                point=point(about),
+            )
+        )
+
+    def _forces(self, link: int) -> None:
+        self.page.sheet.say(_("The forces on link {link} sum to zero:", link=link))
+
+    def _moment(self, link: int, about: str) -> Expression:
+        formula = self._loads[link].moment(about, self.geometry.places)
+        return self.page.line(f"M_{{{about}}}^{{({link})}}", formula, NM)
+
+    def _in_hinge(self, joint: Joint, formula: Vector) -> Force:
+        links = symbols.between(joint.base, joint.link)
+        vector = self.page.projections(f"R_{{{links}*}}", formula, N, always=True)
+        self._record(joint, vector.size)
+        # An inner reaction has served its turn; an outer one loads the link that it came from.
+        if not any(joint is group.inner for group in self.page.chain.groups):
+            back = f"R_{{{symbols.between(joint.link, joint.base)}}}"
+            self._loads[joint.base].forces.append(Force(back, joint.pair.point, -vector))
+        return Force(f"R_{{{links}}}", joint.pair.point, vector)
+
+    def _in_guide(
+        self, joint: Joint, at: str, vector: Vector, size: Expression, couple: Expression
+    ) -> Loads:
+        self._record(joint, absolute(size))
+        back, base = symbols.between(joint.link, joint.base), self._loads[joint.base]
+        base.forces.append(Force(f"N_{{{back}}}", at, -vector))
+        base.couples.append(Couple(f"M_{{{back}}}", minus(couple)))
+        return Loads(
+            [Force(f"N_{_pair(joint)}", at, vector)], [Couple(f"M_{_pair(joint)}", couple)]
+        )
+
+    def _record(self, joint: Joint, size: Expression) -> None:
+        name = f"{joint.pair.name}.reaction_n"
+        self.reactions[joint] = self.page.result(
+            reaction_symbol(joint), size, N, reaction_title(joint), name
+        )
+
+    def _draw(self, caption: Text, held: dict[int, Loads], inner: Force | None) -> None:
+        """The polygon runs from the first link's reaction, through the loads, to the second's."""
+        links, forces, couples = list(held), [], []
+        for link, reactions in held.items():
+            own = self._loads[link]
+            ordered = [*reactions.forces, *own.forces]
+            forces.append(ordered if link == links[0] else [*own.forces, *reactions.forces[::-1]])
+            couples += [
+                figures.Turning(couple.symbol, link, value(couple.moment))
+                for couple in (*own.couples, *reactions.couples)
+            ]
+        sides = [[arrow(force) for force in side] for side in forces]
+        body = figures.FreeBody(links, sides, couples, inner and arrow(inner))
+        if not body.loaded:
+            return
+        mention = _("Figure {figure} shows the loads.")
+        if body.scale:
+            scale = self.page.sheet.measured("μ_F", body.scale, per_mm(N))
+            caption = _("{loads}, and the force polygon, {scale}", loads=caption, scale=scale)
+            mention = _("Figure {figure} shows the loads, and the polygon that the forces close.")
+        self.page.sheet.figure(mention, caption, lambda: figures.free_body(self.page.cycle, body))
+
+
+def arrow(force: Force) -> figures.Arrow:
+    return figures.Arrow(force.symbol, force.point, complex(force.vector))
+
+
+def reaction_symbol(joint: Joint) -> str:
+    return f"R_{_pair(joint)}"
+
+
+def reaction_title(joint: Joint) -> Text:
+    if joint.slides:
+        return _("Reaction in prismatic pair {base}–{link}", base=joint.base, link=joint.link)
+    title = _("Reaction in hinge {point} on link {link}")
+    return title.format(point=point(joint.pair.point), link=joint.link)
+
+
+def torque_symbol(chain: Chain, driver: Driver) -> Symbol:
+    return _("M_{b{link}}", link=driver.link if len(chain.drivers) > 1 else "")
+
+
+def torque_result(chain: Chain, driver: Driver) -> tuple[Text, str]:
+    if len(chain.drivers) == 1:
+        return _("Balancing torque"), "balancing_torque_nm"
+    title = _("Balancing torque on link {link}", link=driver.link)
+    return title, f"{chain.links[driver.link].name}.balancing_torque_nm"
+
+
+def _pair(joint: Joint) -> str:
+    return f"{{{symbols.between(joint.base, joint.link)}}}"

@@ -1,0 +1,118 @@
+"""Links, pairs, mobility and Assur groups."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from mechnote.calculation.blocks import Cell
+from mechnote.language import Text, joined, phrases, verbatim
+from mechnote.mechanisms.linkages.figures import scheme
+from mechnote.mechanisms.linkages.solver.chain import FRAME, Chain, Joint
+from mechnote.mechanisms.linkages.steps.page import Page, numbers, point
+from mechnote.mechanisms.structure import work_mobility
+
+_ = phrases(__name__)
+
+_TYPES = {
+    "RRR": _("first (RRR)"),
+    "RRP": _("second (RRP)"),
+    "RPR": _("third (RPR)"),
+    "PRP": _("fourth (PRP)"),
+    "RPP": _("fifth (RPP)"),
+}
+
+
+def work_structure(page: Page, *, own_names: bool) -> None:
+    sheet, chain = page.sheet, page.chain
+    links = [_link(page, number, own_names) for number in range(len(chain.links))]
+    sheet.figure(
+        _(
+            "The mechanism is shown in figure {figure}. Its links are: {links}.",
+            links=joined(links),
+        ),
+        _("Kinematic diagram of the mechanism"),
+        lambda: scheme.diagram(page.cycle),
+    )
+    if chain.relief:
+        sheet.say(
+            _(
+                "Slider {link} is a passive link: its hinge would keep to the guide without it. It"
+                " only carries the bar through the positions where the bar is square to the other"
+                " guide, so it is left out of the count. In any position the slider whose guide"
+                " makes the smaller angle with the bar is taken to bear the load.",
+                link=chain.relief.second.link,
+            )
+        )
+    sheet.table(
+        _("The kinematic pairs are listed in table {table}. All of them are lower pairs."),
+        _("Kinematic pairs"),
+        [_("Pair"), _("Links"), _("Type"), _("Class")],
+        lambda: map(_pair_row, chain.joints),
+    )
+    work_mobility(sheet, len(chain.drivers) + 2 * len(chain.groups), len(chain.joints), 0)
+    sheet.figure(
+        _(
+            "The mobility equals the number of drivers, so the motion is definite. A driver with"
+            " the frame is a mechanism of class I; the other links form Assur groups, whose"
+            " mobility is zero (figure {figure})."
+        ),
+        _("Driving links and Assur groups"),
+        lambda: scheme.groups(page.cycle),
+    )
+    sheet.table(
+        _("Table {table} describes the groups; R is a revolute pair and P a prismatic one."),
+        _("Assur groups"),
+        [_("Links"), _("Class"), _("Order"), _("Kind of group")],
+        lambda: ([numbers(group), "II", 2, _TYPES[group.type]] for group in chain.groups),
+    )
+    sheet.say(
+        _(
+            "The structural formula is {formula}. The highest class of a group is II, so the"
+            " mechanism is of class II.",
+            formula=structural_formula(chain),
+        )
+    )
+
+
+def structural_formula(chain: Chain) -> Text:
+    drivers = " + ".join(f"I(0,\xa0{driver.link})" for driver in chain.drivers)
+    groups = ("II({},\xa0{})".format(*sorted(group.links)) for group in chain.groups)
+    return joined([drivers, *groups], " → ")
+
+
+def pair_name(joint: Joint) -> Text:
+    """A hinge goes by its point, and a sliding pair by its links."""
+    links = joined(sorted((joint.base, joint.link)), "–")
+    return links if joint.slides else point(joint.pair.point)
+
+
+def _pair_row(joint: Joint) -> list[Cell]:
+    links = joined(sorted((joint.base, joint.link)), "–")
+    if joint.slides:
+        return [verbatim("{point}′", point=point(joint.pair.point)), links, _("prismatic"), 5]
+    return [point(joint.pair.point), links, _("revolute"), 5]
+
+
+def _link(page: Page, number: int, own_names: bool) -> Text:
+    words = verbatim("{number}\xa0– {role}", number=number, role=next(_roles(page, number)))
+    name = page.chain.links[number].name
+    return verbatim("{link} ({name})", link=words, name=name) if own_names and number else words
+
+
+def _roles(page: Page, number: int) -> Iterator[Text]:
+    """The names that fit a link, the most telling first."""
+    chain = page.chain
+    if number == FRAME:
+        yield _("frame")
+    if any({slide.block, slide.guide} == {number, FRAME} for slide in chain.slides):
+        yield _("slider")
+    if any(slide.block == number for slide in chain.slides):
+        yield _("sliding block")
+    if any(slide.guide == number for slide in chain.slides):
+        yield _("slotted link")
+    if any(joint.link == number and joint.base == FRAME for joint in chain.joints):
+        swing = np.ptp(np.unwrap(page.cycle.analogues.coordinate(number)[0]))
+        driving = any(driver.link == number for driver in chain.drivers)
+        revolves = swing > 6.28 or (driving and (len(chain.drivers) > 1 or not page.cycle.limits))
+        yield _("crank") if revolves else _("rocker")
+    yield _("connecting rod")

@@ -1,0 +1,70 @@
+"""How the note and its figures write points, pairs and groups."""
+
+import re
+from collections.abc import Container
+
+from mechnote.mechanisms.linkages.solver.chain import (
+    FRAME,
+    Abscissa,
+    Coordinate,
+    Group,
+    Joint,
+    Slide,
+)
+
+
+def letter(point: str) -> str:
+    """S2 is written S₂."""
+    return re.sub(r"(?<=\D)(\d[\d.]*)$", r"_{\1}", point.replace("_", "-"))
+
+
+def unused(point: str, taken: Container[str]) -> str:
+    """A name for an auxiliary point that the user has not given to a joint."""
+    return unused(f"{point}′", taken) if point in taken else point
+
+
+def image(point: str) -> str:
+    return letter(point.lower())
+
+
+def between(acting: int, on: int) -> str:
+    return f"{acting},{on}" if max(acting, on) > 9 else f"{acting}{on}"
+
+
+def index(of: Coordinate | str) -> str:
+    """The subscript of a velocity or an acceleration."""
+    if isinstance(of, Slide):
+        return str(of.block) if of.guide == FRAME else between(of.block, of.guide)
+    return f"{of.point}x" if isinstance(of, Abscissa) else str(of)
+
+
+def coordinate(of: Coordinate, primes: str = "") -> str:
+    if isinstance(of, Abscissa):
+        return f"x{primes}_{{{of.point}}}"
+    return f"{'φ' if isinstance(of, int) else 's'}{primes}_{{{index(of)}}}"
+
+
+def velocity(of: Coordinate | str) -> str:
+    return f"{'ω' if isinstance(of, int) else 'v'}_{{{index(of)}}}"
+
+
+def acceleration(of: Coordinate | str) -> str:
+    return f"{'ε' if isinstance(of, int) else 'a'}_{{{index(of)}}}"
+
+
+def under(point: str, link: int) -> str:
+    """The point of a link that coincides with a named point of another."""
+    return f"{point}.{link}" if point[-1].isdigit() else f"{point}{link}"
+
+
+def ends(group: Group, leg: Joint) -> tuple[str, str]:
+    """The point that a leg's vector equation starts from, and the one it leads to."""
+    end = under(group.meeting, group.second.link) if group.inner.slides else group.meeting
+    if not leg.slides or leg is group.inner:
+        return (group.meeting if leg.slides else leg.pair.point), end
+    return under(group.meeting, leg.base), end
+
+
+def corner(leg: Joint) -> str:
+    """The end of a leg's Coriolis or normal acceleration on the plan."""
+    return f"k_{{{between(leg.link, leg.base)}}}" if leg.slides else f"n_{{{leg.link}}}"
