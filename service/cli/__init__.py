@@ -3,6 +3,7 @@
 A module is imported only when its command runs, so `solve` pays for no web, database or PDF stack.
 """
 
+import io
 import pkgutil
 import sys
 from importlib import import_module
@@ -43,3 +44,7 @@ class _Commands(click.Group):
 @click.version_option(package_name="mechnote")
 def main() -> None:
     """Coursework in the Theory of Machines and Mechanisms."""
+    # No legacy code page has all of Δ, − and Cyrillic, and TOML and JSON must be UTF-8 anyway.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")

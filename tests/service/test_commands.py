@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 from mechnote.mechanisms import kind_names
 from service.cli import main
-from tests.rig.commands import pdf_text
+from tests.rig.commands import MECHNOTE, environment, pdf_text
 from tests.rig.examples import CROWDED, HANDBOOK, JAMMED, WEDGE
 
 
@@ -85,6 +85,11 @@ def test_note_never_overwrites_its_input(saved):
     file = saved(WEDGE)
     assert run("note", file, "-o", file).exit_code == 2
     assert json.loads(file.read_text()) == WEDGE
+
+
+def test_output_is_utf_8_whatever_the_code_page(saved):
+    legacy = environment() | {"PYTHONIOENCODING": "cp1251"}
+    assert "Δ" in subprocess.check_output([MECHNOTE, "solve", saved(WEDGE)], env=legacy).decode()
 
 
 def test_solve_imports_no_web_database_or_pdf_stack(saved):

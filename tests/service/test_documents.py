@@ -57,4 +57,4 @@ def test_asking_again_for_a_failed_note_retries_it(backend, work_off):
     work_off()
     job = request(backend, broken)[1]
     assert (job.status, job.attempts) == (Status.QUEUED, 0)
-    assert "withdrawn" in job.error
+    assert "standard" in job.error
