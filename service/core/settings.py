@@ -26,6 +26,7 @@ class Settings(BaseModel):
     broker_url: str = Field("", pattern=r"^$|^rediss?://", repr=False)
     secret_key: str = Field("", repr=False)
     check_limit_percent: float = Field(1.0, gt=0)
+    guest_calculator: bool = True
     web_processes: int = Field(2, ge=1)
     worker_processes: int = Field(2, ge=1)
 
