@@ -45,7 +45,7 @@ def render_html(
     task: Task, calculation: Calculation, language: Language, standard: str | None = None
 ) -> Markup:
     """The note as a fragment for a web page, styled by `formula.css` and `screen.css`."""
-    note = _composed(task, calculation, language, standard_for(language, standard))
+    note = compose(task, calculation, language, standard_for(language, standard))
     task_sheet, *body = map(Section, sections(note.pop("parts")))
     template = environment().get_template("note.html")
     return Markup(template.render(note, task_sheet=task_sheet, body=body))
@@ -54,7 +54,7 @@ def render_html(
 def render_for_print(
     task: Task, calculation: Calculation, language: Language, standard: Standard
 ) -> str:
-    note = _composed(task, calculation, language, standard)
+    note = compose(task, calculation, language, standard)
     task_sheet, *body = sections(note.pop("parts"))
     details, topic = task.inputs.title_page, task.kind.topic
     template = environment().get_template("print.html")
@@ -66,7 +66,7 @@ def render_for_print(
     )
 
 
-def _composed(
+def compose(
     task: Task, calculation: Calculation, language: Language, standard: Standard
 ) -> dict[str, Any]:
     composer = Composer(calculation, language, standard)

@@ -1,0 +1,75 @@
+"""Our PDF of the gear train's example beside XeLaTeX's and Typst's, in CPU seconds."""
+
+import gc
+import os
+import resource
+import subprocess
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+
+import typst
+
+from benchmarks import rivals
+from mechnote.mechanisms import kind_named, read_task
+from mechnote.note import render_pdf, standard_for, warm_up
+from mechnote.note.document import compose
+
+ROUNDS = 7
+
+
+def measure() -> Iterator[str]:
+    task = read_task(kind_named("gear-train").example)
+    note = compose(task, task.calculate(), "ru", standard_for("ru"))["parts"]
+    warm_up()
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "xelatex.tex").write_text(rivals.latex(note), encoding="utf-8")
+        source, fonts = rivals.typst(note), typst.Fonts()
+
+        def ours() -> None:
+            (folder / "mechnote.pdf").write_bytes(render_pdf(task, task.calculate(), "ru"))
+            gc.collect()
+
+        def xelatex() -> None:
+            for stale in ("aux", "toc", "out"):
+                (folder / f"xelatex.{stale}").unlink(missing_ok=True)
+            for _pass in range(2):
+                command = ["xelatex", "-interaction=batchmode", "-halt-on-error", "xelatex.tex"]
+                subprocess.run(command, cwd=folder, check=True, capture_output=True)
+
+        def warm_typst() -> None:
+            # Typst remembers what it has laid out, so give it a width it has not seen.
+            width = f"#set page(width: {210 + int.from_bytes(os.urandom(2)) / 1e6}mm)\n"
+            fresh = source.replace("#set text", width + "#set text", 1)
+            (folder / "typst.pdf").write_bytes(typst.compile(fresh.encode(), font_paths=fonts))
+
+        runs = {"mechnote": ours, "XeLaTeX": xelatex, "Typst": warm_typst}
+        rounds = [{name: _cpu_seconds(run) for name, run in runs.items()} for _ in range(ROUNDS + 1)]
+        seconds = {name: median(taken[name] for taken in rounds[1:]) for name in runs}
+        for name, taken in seconds.items():
+            pages = _pages(folder / f"{name.lower()}.pdf")
+            yield (
+                f"{name}: {taken:.2f} CPU s for {pages} pages, {taken / pages:.3f} a page,"
+                f" {taken / seconds['mechnote']:.2f} of our time"
+            )
+
+
+def _cpu_seconds(run: Callable[[], None]) -> float:
+    def used() -> float:
+        usages = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+        return sum(usage.ru_utime + usage.ru_stime for usage in usages)
+
+    before = used()
+    run()
+    return used() - before
+
+
+def _pages(pdf: Path) -> int:
+    info = subprocess.run(["pdfinfo", pdf], check=True, capture_output=True, text=True).stdout
+    return int(info.split("Pages:")[1].split()[0])
+
+
+if __name__ == "__main__":
+    print(*measure(), sep="\n")
