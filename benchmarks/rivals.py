@@ -12,6 +12,7 @@ from mechnote.note import parts
 _LATEX_PREAMBLE = r"""\documentclass[a4paper,14pt]{extarticle}
 \usepackage[left=30mm,right=15mm,top=20mm,bottom=20mm]{geometry}
 \usepackage{amsmath,fontspec,longtable,indentfirst}
+%LANGUAGE
 \usepackage[hidelinks]{hyperref}
 \setmainfont{Liberation Serif}
 \linespread{1.24}\setlength{\parindent}{12.5mm}\sloppy
@@ -19,6 +20,8 @@ _LATEX_PREAMBLE = r"""\documentclass[a4paper,14pt]{extarticle}
 \begin{titlepage}\centering Title\end{titlepage}
 \tableofcontents
 """
+_LATEX_LANGUAGE = r"""\usepackage{polyglossia,unicode-math}
+\setdefaultlanguage{russian}\setmathfont{TeX Gyre Termes Math}"""
 _TYPST_PREAMBLE = """#set page(paper: "a4", margin: (left: 30mm, right: 15mm, y: 20mm), numbering: "1")
 #set text(font: "Liberation Serif", size: 14pt)
 #set par(justify: true, leading: 0.85em, first-line-indent: (amount: 12.5mm, all: true))
@@ -29,8 +32,10 @@ _TYPST_PREAMBLE = """#set page(paper: "a4", margin: (left: 30mm, right: 15mm, y:
 """
 
 
-def latex(note: Sequence[parts.Part]) -> str:
-    return _LATEX_PREAMBLE + "\n\n".join(map(_latex_part, note)) + "\n\\end{document}\n"
+def latex(note: Sequence[parts.Part], *, bare: bool) -> str:
+    """Unless `bare`, with the packages that give Russian captions and formulas set in Times."""
+    preamble = _LATEX_PREAMBLE if bare else _LATEX_PREAMBLE.replace("%LANGUAGE", _LATEX_LANGUAGE)
+    return preamble + "\n\n".join(map(_latex_part, note)) + "\n\\end{document}\n"
 
 
 def typst(note: Sequence[parts.Part]) -> str:

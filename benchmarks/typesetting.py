@@ -25,18 +25,19 @@ def measure() -> Iterator[str]:
     warm_up()
     with TemporaryDirectory() as name:
         folder = Path(name)
-        (folder / "xelatex.tex").write_text(rivals.latex(note), encoding="utf-8")
+        for stem, bare in (("xelatex", False), ("bare-xelatex", True)):
+            (folder / f"{stem}.tex").write_text(rivals.latex(note, bare=bare), encoding="utf-8")
         source, fonts = rivals.typst(note), typst.Fonts()
 
         def ours() -> None:
             (folder / "mechnote.pdf").write_bytes(render_pdf(task, task.calculate(), "ru"))
             gc.collect()
 
-        def xelatex() -> None:
+        def xelatex(stem: str) -> None:
             for stale in ("aux", "toc", "out"):
-                (folder / f"xelatex.{stale}").unlink(missing_ok=True)
+                (folder / f"{stem}.{stale}").unlink(missing_ok=True)
             for _pass in range(2):
-                command = ["xelatex", "-interaction=batchmode", "-halt-on-error", "xelatex.tex"]
+                command = ["xelatex", "-interaction=batchmode", "-halt-on-error", stem]
                 subprocess.run(command, cwd=folder, check=True, capture_output=True)
 
         def warm_typst() -> None:
@@ -45,8 +46,15 @@ def measure() -> Iterator[str]:
             fresh = source.replace("#set text", width + "#set text", 1)
             (folder / "typst.pdf").write_bytes(typst.compile(fresh.encode(), font_paths=fonts))
 
-        runs = {"mechnote": ours, "XeLaTeX": xelatex, "Typst": warm_typst}
-        rounds = [{name: _cpu_seconds(run) for name, run in runs.items()} for _ in range(ROUNDS + 1)]
+        runs = {
+            "mechnote": ours,
+            "XeLaTeX": lambda: xelatex("xelatex"),
+            "bare-XeLaTeX": lambda: xelatex("bare-xelatex"),
+            "Typst": warm_typst,
+        }
+        rounds = [
+            {name: _cpu_seconds(run) for name, run in runs.items()} for _ in range(ROUNDS + 1)
+        ]
         seconds = {name: median(taken[name] for taken in rounds[1:]) for name in runs}
         for name, taken in seconds.items():
             pages = _pages(folder / f"{name.lower()}.pdf")

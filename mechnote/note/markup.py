@@ -11,18 +11,22 @@ from mechnote.language import Language, Text
 from mechnote.language.metrics import run_width
 from mechnote.language.notation import Run, with_real_superscripts
 
-_BOUND_SPACE = re.compile(r" (?=[—–] )|(?<=\d) (?=%|(?:mm|мм|m|м)\b)")
-_SLASHED_UNIT = re.compile(r"(?<![\w/])\(?[^\W\d]{1,4}(?:\)?/[^\W\d]{1,4})+(?![\w/])")
+_BOUND_SPACE = re.compile(r" (?=[—–] )|(?<=\d) (?=%|(?:mm|мм|m|м)\b)| (?=[\d′–]{1,5}\.$)")
+_SLASHED_UNIT = r"(?<![\w/])\(?[^\W\d]{1,4}(?:\)?/[^\W\d]{1,4})+(?![\w/])"
+# A line may break beside an inline block, which a vector and a stacked script are.
+_SCRIPT = r"<su[bp][^>]*>(?:(?!</su).)*</su[bp]>"
+_TALL_SYMBOL = rf'<i class="vector[^<]*</i>(?:{_SCRIPT})*|(?:<i>[^<]*</i>)?{_SCRIPT}{_SCRIPT}'
+_UNBROKEN = re.compile(f"{_SLASHED_UNIT}|{_TALL_SYMBOL}")
 _LOW_LETTERS = frozenset("acegmnopqrsuvwxyzεω")
 
 
 def text_html(text: Text, language: Language) -> Markup:
     html = runs_html(with_real_superscripts(text.runs(language)))
-    # A line may not start with a dash or a unit, nor break inside a unit such as m/s.
+    # A line may not start with a dash, a unit or a last number, nor break inside a unit such as m/s.
     html = _BOUND_SPACE.sub("\N{NO-BREAK SPACE}", html)
+    html = _UNBROKEN.sub(r'<span class="unbroken">\g<0></span>', html)
     # WeasyPrint ends a line after one word if a run overflows by its trailing space alone.
-    html = html.replace(" <i>", "<i> ")
-    return Markup(_SLASHED_UNIT.sub(r'<span class="unbroken">\g<0></span>', html))
+    return Markup(html.replace(" <i>", "<i> "))
 
 
 def runs_html(runs: Iterable[Run]) -> str:
