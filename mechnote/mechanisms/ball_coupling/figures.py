@@ -1,0 +1,127 @@
+import math
+
+from mechnote.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Fill, Pen, beside, polar
+from mechnote.mechanisms.ball_coupling.inputs import BallCoupling
+
+_RIM = 25.0
+_BALL = 12.0
+"""Radii on paper: of the line between the halves, and of an enlarged ball."""
+
+
+def diagram(coupling: BallCoupling) -> Drawing:
+    return beside([_cross_section(coupling), _seated_ball(coupling)], gap=24)
+
+
+def ball_forces(coupling: BallCoupling) -> Drawing:
+    """The ball part of the way in (left), and the forces on it (right)."""
+    r = 16
+    seated = r * (1 - _depth_share(coupling))
+    # Halfway in, but never so flat or so steep that the angles cannot be marked.
+    alpha = min(max(math.degrees(math.asin((seated / r + 1) / 2)), 42), 58)
+    edge = polar(r, 180 - alpha)
+    lift = 1j * max(edge.imag - seated, 4)
+
+    place = Drawing()
+    place.circle(0, r, fill=Fill.GREY)
+    place.circle(lift, r, Pen.DASHED)
+    place.ground(edge + 13j, edge)
+    place.ground(edge, edge - 14)
+    place.arrow(edge - 16 + 7j, edge - 5 + 7j, pen=Pen.THIN)
+    place.line((r + 3) * DOWN, lift + (r + 3) * UP, pen=Pen.AXIS)
+    place.line(0, edge, pen=Pen.THIN)
+    place.label("r", edge / 2, UP + RIGHT)
+    place.dimension(edge + 13j, (edge + 13j).imag * UP, "x", 4)
+    place.dimension(0, lift, "Δ", -r - 5)
+    place.dot(0)
+    place.dot(lift)
+
+    forces = Drawing()
+    lean = 180 - alpha + min(max(coupling.friction_angle_deg, 12), 20)
+    forces.circle(0, r)
+    forces.line(0, polar(r + 20, 180 - alpha), pen=Pen.AXIS)
+    forces.line(0, (r + 4) * LEFT, pen=Pen.AXIS)
+    forces.angle(0, 7, 180 - alpha, 180, "α")
+    forces.arrow(edge + polar(20, lean), edge)
+    forces.label("R", edge + polar(17, lean), DOWN + LEFT)
+    forces.angle(edge, 15, 180 - alpha, lean, "ρ")
+    forces.arrow((r + 11) * DOWN, r * DOWN)
+    forces.label("F_s", (r + 8) * DOWN, RIGHT)
+    forces.arrow(r + 16, r)
+    forces.label("F_t", r + 13, DOWN)
+    forces.arrow(r, r + 12j, "f·F_t")
+    forces.dot(0)
+    return beside([place, forces], gap=24, centred=False)
+
+
+def _cross_section(coupling: BallCoupling) -> Drawing:
+    """Small balls are drawn larger than they are, as far as their number leaves room."""
+    share, half_pitch = _depth_share(coupling), math.pi / max(coupling.balls, 3)
+    true_size = _RIM * coupling.ball_radius_mm / (coupling.radius_mm + coupling.ball_radius_mm)
+    r = min(max(true_size, 2.8), 4, _RIM * math.sin(half_pitch) / 2)
+    centre = _RIM - r * (1 - share)
+    bottom = max(centre - 4 * r, 1.2 * r / math.tan(half_pitch), 6)
+    half_width = r * math.sqrt(share * (2 - share))
+
+    drawing = Drawing()
+    drawing.circle(0, _RIM + 7, fill=Fill.GREY)
+    drawing.circle(0, _RIM, fill=Fill.WHITE)
+    drawing.circle(0, 3.5)
+    for ball in range(coupling.balls):
+        out = polar(1, 90 + 360 * ball / coupling.balls)
+        for half, inner, outer in ((r, _RIM, bottom), (half_width, _RIM, centre + r + 0.6)):
+            mouth = math.sqrt(inner**2 - half**2)
+            corners = (mouth + half * UP, outer + half * UP, outer - half * UP, mouth - half * UP)
+            drawing.polygon(*(out * corner for corner in corners), pen=None, fill=Fill.WHITE)
+            drawing.line(*(out * corner for corner in corners), pen=Pen.MEDIUM)
+        drawing.spring(out * bottom, out * (centre - r), width=1.3 * r, coils=3)
+        drawing.circle(out * centre, r, Pen.MEDIUM, Fill.WHITE)
+    drawing.circle(0, centre, Pen.AXIS)
+    between = 90 + 360 / coupling.balls * ((coupling.balls - 1) // 3 + 0.5)
+    drawing.arrow(0, polar(centre, between), pen=Pen.THIN)
+    drawing.label("R_0", polar(centre * 0.7, between), polar(1, between - 90))
+    drawing.turn(0, _RIM + 10, 160, 125, "T")
+    clear = 90 - 360 / coupling.balls * (coupling.balls // 4 + 0.5)
+    callouts = {
+        "3": (centre * UP, 72),
+        "4": ((bottom + centre - r) / 2 * UP, 56),
+        "1": (polar(4.8 if coupling.balls > 12 else 14, clear), clear),
+        "2": (polar(_RIM + 4.5, 40), 40),
+    }
+    for number, (point, angle) in callouts.items():
+        end = polar(_RIM + 11, angle)
+        drawing.dot(point, 0.4)
+        drawing.line(point, end, pen=Pen.THIN)
+        drawing.label(number, end, end)
+    return drawing
+
+
+def _seated_ball(coupling: BallCoupling) -> Drawing:
+    r, share = _BALL, _depth_share(coupling)
+    rim = r * (1 - share) * UP
+    half_width = r * math.sqrt(share * (2 - share))
+    side, roof, floor = r + 8, (r + 1.5) * UP, (r + 20) * DOWN
+
+    drawing = Drawing()
+    outer_half = (
+        *(rim - side, rim - half_width, roof - half_width),
+        *(roof + half_width, rim + half_width, rim + side),
+    )
+    drawing.polygon(*outer_half, roof + side + 4j, roof - side + 4j, pen=None, fill=Fill.GREY)
+    drawing.line(*outer_half)
+    gap = rim - 0.9j
+    drawing.line(gap - side, gap - r, floor - r, floor + r, gap + r, gap + side)
+    drawing.spring(floor, r * DOWN, width=1.3 * r, coils=4)
+    drawing.label("C", floor + 10j + r, RIGHT)
+    drawing.circle(0, r, fill=Fill.WHITE)
+    drawing.arrow(0, polar(r, -40), pen=Pen.THIN)
+    drawing.label("r", polar(r / 2, -40), DOWN + LEFT)
+    drawing.dot(0)
+    drawing.line(r * UP, r * UP + side, pen=Pen.THIN)
+    drawing.dimension(rim + side, r * UP + side, "h", -5)
+    drawing.line(0, roof, pen=Pen.AXIS)
+    drawing.dimension(roof - half_width, roof, "x_0", 8)
+    return drawing
+
+
+def _depth_share(coupling: BallCoupling) -> float:
+    return coupling.groove_depth_mm / coupling.ball_radius_mm

@@ -1,0 +1,57 @@
+"""A crank-planetary stage and a wave stage that share one input and one output."""
+
+from mechnote.language import phrases
+from mechnote.mechanisms.kind import Family, Kind
+from mechnote.mechanisms.planetary_wave.figures import diagram
+from mechnote.mechanisms.planetary_wave.inputs import PlanetaryWave
+from mechnote.mechanisms.planetary_wave.steps import work
+
+_ = phrases(__name__)
+
+KIND = Kind(
+    name="planetary-wave",
+    family=Family.GEAR,
+    title=_("Planetary-wave drive"),
+    summary=_("Redundant constraints, load sharing by stiffness, twist and crank reactions."),
+    topic=_("Force analysis of a planetary-wave drive"),
+    assignment=_(
+        "For the planetary-wave drive, find the redundant constraints and the ratios, share the"
+        " load between the stages and their mesh zones, plot the torque against the twist, and"
+        " find the reactions of the cranks over a turn. Verify the results."
+    ),
+    assumptions=[
+        _("the drive runs steadily, and friction, weight and inertia are neglected"),
+        _("each stage is linearly elastic, and only the planetary one has backlash"),
+        _("the wheels have no profile shift, and interference of the teeth is not checked"),
+        _(
+            "each satellite is rigid and rests on three equally elastic pins: one of the input"
+            " shaft and two of free side cranks"
+        ),
+    ],
+    model=PlanetaryWave,
+    example={
+        "kind": "planetary-wave",
+        "speed_rpm": 3000,
+        "output_torque_nm": 600,
+        "backlash_deg": 0.05,
+        "crank_distance_mm": 60,
+        "angle_deg": 60,
+        "planetary": {
+            "ring_teeth": 200,
+            "inner_teeth": 199,
+            "module_mm": 1,
+            "stiffness_n_m": 60_000_000,
+            "zone_stiffness_ratio": 1.2,
+            "unevenness": 1.1,
+        },
+        "wave": {
+            "ring_teeth": 400,
+            "inner_teeth": 398,
+            "module_mm": 0.4,
+            "stiffness_n_m": 25_000_000,
+            "unevenness": 1.05,
+        },
+    },
+    work=work,
+    diagram=diagram,
+)
