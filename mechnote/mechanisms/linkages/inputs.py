@@ -152,7 +152,7 @@ def weighted(link: Link, number: int, at: complex, taken: Container[str] = ()) -
 def bar(
     number: int, name: str, ends: str, length: float, masses: tuple[float, float, float | None]
 ) -> Link:
-    """A straight link, with its mass, its moment of inertia, and its centre or None for mid-link."""
+    """A straight link, with its mass, moment of inertia, and centre or None for mid-link."""
     mass_kg, inertia_kg_m2, centre_mm = masses
     link = Link(name, {ends[0]: 0, ends[1]: length}, mass_kg, inertia_kg_m2)
     return weighted(link, number, length / 2 if centre_mm is None else centre_mm)

@@ -1,7 +1,7 @@
 """The textbook symbols of links and pairs."""
 
 import cmath
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from functools import cached_property
 
 from mechnote.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Fill, Pen
@@ -26,16 +26,16 @@ class Sketcher:
         self.here = move(self.chain)
 
     def fit(self, links: Collection[int], room: complex) -> "Sketcher":
-        self.scale = fitting(self.outline(links), room) or self.chain.size / room.real
+        points = [self.here.bodies[n].pose.place(at).item() for n in links for at in self.reach(n)]
+        self.scale = fitting(points, room) or self.chain.size / room.real
         return self
 
-    def outline(self, links: Collection[int]) -> Iterator[complex]:
-        """The points and the ends of the guides of some links, in the given position."""
-        for number in links:
-            pose = self.here.bodies[number].pose
-            ends = [end for s in self.chain.slides if s.guide == number for end in self._ends(s)]
-            local = [*self.chain.links[number].points.values(), *ends]
-            yield from (pose.place(point).item() for point in local)
+    def reach(self, link: int) -> list[complex]:
+        """A link's points and the ends of its guides, in its own axes."""
+        ends = [
+            end for slide in self.chain.slides if slide.guide == link for end in self._ends(slide)
+        ]
+        return [*self.chain.links[link].points.values(), *ends]
 
     def placing(self, link: int, motion: Motion | None = None, at: int = 0) -> Placing:
         pose = (motion or self.here).bodies[link].pose
@@ -59,7 +59,7 @@ class Sketcher:
         links = self.chain.links
         return [p for p in self.chain.carriers if sum(p in link.points for link in links) > 1]
 
-    def draw(self, drawing: Drawing, links: Collection[int]) -> None:
+    def draw(self, drawing: Drawing, links: Collection[int], *, numbered: bool = True) -> None:
         """Some links in the given position, with their hinges, letters and numbers."""
         moving = [number for number in links if number != FRAME]
         if FRAME in links:
@@ -73,7 +73,7 @@ class Sketcher:
             self.mark(drawing, point, self.at(point), grounded=FRAME in links)
         for point in points:
             drawing.label(letter(point), self.at(point), self._clear_side(point))
-        for number in moving:
+        for number in moving if numbered else ():
             self.number(drawing, number)
 
     def mark(self, drawing: Drawing, point: str, at: complex, *, grounded: bool = True) -> None:

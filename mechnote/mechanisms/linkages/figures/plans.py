@@ -13,10 +13,10 @@ def plan(drawn: Plan) -> Drawing:
     named = {symbols.image(p): at for p, at in images.items() if chain.carriers[p] != FRAME}
     for group in chain.groups:
         for leg in group.legs:
-            start, end = map(symbols.image, symbols.ends(group, leg))
-            named |= {end: drawn.legs[leg].end}
+            base, met = map(symbols.image, symbols.ends(group, leg))
+            named[met] = drawn.legs[leg].end
             if leg.base != FRAME:
-                named |= {start: drawn.legs[leg].start}
+                named[base] = drawn.legs[leg].start
     draw_images(drawing, chain, images)
     for at in named.values():
         drawing.arrow(0, at)

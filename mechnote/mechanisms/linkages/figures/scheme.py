@@ -25,7 +25,7 @@ _SECONDS = 5
 def diagram(cycle: Cycle) -> Drawing:
     chain, drawing = cycle.chain, Drawing()
     links = range(len(chain.links))
-    sketcher = Sketcher(cycle).fit(links, 115 + 72j)
+    sketcher = Sketcher(cycle).fit(links, 115 + 95j)
     sketcher.draw(drawing, links)
     for driver in chain.drivers:
         _draw_drive(drawing, sketcher, driver)
@@ -83,11 +83,14 @@ def _captioned(part: Drawing, caption: str) -> Drawing:
 
 def length_scale(cycle: Cycle) -> float:
     """In metres to the millimetre."""
-    return scale_to_fit([point / MM_IN_M for point in _swept(cycle)], 140 + 150j)
+    return scale_to_fit([point / MM_IN_M for point in _swept(cycle)], 135 + 150j)
 
 
 def _swept(cycle: Cycle) -> list[complex]:
-    paths = np.array([cycle.analogues.place(point) for point in cycle.chain.carriers])
+    sketcher, bodies = Sketcher(cycle), cycle.analogues.bodies
+    paths = np.array(
+        [body.pose.place(at) for link, body in bodies.items() for at in sketcher.reach(link)]
+    )
     xs, ys = paths.real, paths.imag
     return [complex(xs.min(), ys.min()), complex(xs.max(), ys.max())]
 
@@ -105,7 +108,7 @@ def positions(cycle: Cycle, scale: float) -> Drawing:
         for number in moving:
             sketcher.bar(drawing, number, sketcher.placing(number, extreme), Pen.THIN)
             sketcher.blocks(drawing, number, sketcher.placing(number, extreme), Pen.THIN)
-    sketcher.draw(drawing, range(len(chain.links)))
+    sketcher.draw(drawing, range(len(chain.links)), numbered=False)
     for point in dict.fromkeys([*map(chain.pin, chain.drivers), _followed(chain)]):
         path = motion.place(point) / sketcher.scale
         _number_positions(drawing, [complex(path[at]) for at in places])
@@ -161,7 +164,9 @@ def animation(cycle: Cycle, language: Language) -> str:
         turns = start + (end - start) * (1 - np.cos(first + phase)) / 2
     motion, sketcher = move(chain, turns), Sketcher(cycle, fitting(_swept(cycle), 130 + 85j))
 
-    fixed, bars, blocks, points = Drawing(), [], [], []
+    fixed, points = Drawing(), []
+    bars: list[Part] = []
+    blocks: list[Part] = []
     _draw_paths(fixed, sketcher)
     sketcher.guides(fixed, whole=True)
     for number in range(1, len(chain.links)):

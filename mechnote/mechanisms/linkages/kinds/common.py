@@ -20,9 +20,7 @@ _ASSIGNMENT = _(
 _ASSUMPTIONS = (
     _("the links are rigid, and the pairs have no friction and no clearance"),
     _("$x$ points right and $y$ up, gravity acts down, and counter-clockwise is positive"),
-    _(
-        "masses and loads that are not given are zero, and a centre of mass is at mid-link unless given"
-    ),
+    _("unless given, masses and loads are zero and a centre of mass is at mid-link"),
     _("the motor drives through a coupling, so it applies a torque and no force"),
 )
 

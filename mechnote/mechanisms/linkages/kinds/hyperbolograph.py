@@ -60,9 +60,7 @@ def describe(given: Hyperbolograph) -> Description:
         more_givens=lambda _sheet, givens: {"x_{Q3}": givens["a"], "l_{AB}": givens["b"]},
         conic=Conic(
             "M",
-            _(
-                "Point {point} should trace the hyperbola with the asymptotes $x$ = $a$ and $y$ = $b$:"
-            ),
+            _("Point {point} should trace the hyperbola with asymptotes $x$ = $a$, $y$ = $b$:"),
             lambda _sheet, givens: (givens["a"], givens["b"]),
             lambda x, y, a, b: (x - a) * (y - b) / (a * b),
         ),

@@ -321,9 +321,8 @@ KIND = linkage_kind(
     summary=_("Any chain of class II groups, sliders included, given by its joints' coordinates."),
     topic=_("Analysis of a planar linkage"),
     assumptions=[
-        _(
-            "a given force acts at the centre of mass, and a link's axis runs from its first joint to its second"
-        )
+        _("a given force acts at the centre of mass"),
+        _("a link's axis runs from its first joint to its second"),
     ],
     model=Linkage,
     describe=describe,

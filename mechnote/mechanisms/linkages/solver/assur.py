@@ -58,7 +58,7 @@ def _group(
         for joint in _joints(links, slides, [one], other, placed)
         if joint.slides or not any(joint.pair.point in links[link].points for link in placed)
     ]
-    if any(len(pairs) != 1 for pairs in (*held, between)):
+    if any(len(pairs) != 1 for pairs in held) or len(between) != 1:
         return None
     inner = between[0]
     block = inner.block if isinstance(inner, Slide) else None

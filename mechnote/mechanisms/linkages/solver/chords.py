@@ -12,7 +12,8 @@ from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
 LENGTH_MM = 120
 _DISPLACEMENT_MM = 48
 _DERIVATIVE_MM = 42
-_LONGEST_POLE_MM = 30
+_LONGEST_POLE_MM = 25
+_SMOOTH = 0.1
 
 
 @dataclass(frozen=True)
@@ -32,29 +33,52 @@ class Diagram:
 class Diagrams:
     scale: float
     """Of the displacement, in metres or radians to the millimetre."""
+    parts: int
+    """The chords between two numbered positions."""
     displacement: Diagram
     velocity: Diagram
     acceleration: Diagram
     here: float
     """The abscissa of the reported position."""
 
+    @property
+    def readable(self) -> bool:
+        """Each differentiation shortens an open curve by half a chord at either end."""
+        return bool(self.acceleration.xs[0] - 1e-6 <= self.here <= self.acceleration.xs[-1] + 1e-6)
+
+    def second_derivative(self, xs: Reals) -> Reals:
+        poles = self.velocity.pole * self.acceleration.pole
+        return np.interp(xs, self.acceleration.xs, self.acceleration.ys) / poles
+
 
 def diagrams_of(cycle: Cycle) -> Diagrams:
-    values = cycle.output[cycle.every(2)] / (1 if isinstance(cycle.chain.output, int) else MM_IN_M)
-    scale = standard_scale(float(np.ptp(values)), _DISPLACEMENT_MM)
+    """With the usual chords, unless shorter ones show that these cut off the curve's bends."""
+    usual, fine = _diagrams(cycle, 2), _diagrams(cycle, 6)
+    xs = fine.acceleration.xs
+    xs = xs[(xs >= usual.acceleration.xs[0]) & (xs <= usual.acceleration.xs[-1])]
+    better = fine.second_derivative(xs)
+    smooth = np.abs(usual.second_derivative(xs) - better).max() < _SMOOTH * np.abs(better).max()
+    return usual if smooth and usual.readable else fine
+
+
+def _diagrams(cycle: Cycle, parts: int) -> Diagrams:
+    unit = 1 if isinstance(cycle.chain.output, int) else MM_IN_M
+    values = cycle.output[cycle.every(parts)] / unit
+    scale = standard_scale(float(np.ptp(cycle.output)) / unit, _DISPLACEMENT_MM)
     displacement = Diagram(np.linspace(0, LENGTH_MM, len(values)), (values - values[0]) / scale)
     velocity = _differentiate(displacement, cycle.closed)
+    acceleration = _differentiate(velocity, cycle.closed)
     here = (cycle.within(0) - cycle.turns[0]) / (cycle.turns[-1] - cycle.turns[0]) * LENGTH_MM
-    return Diagrams(scale, displacement, velocity, _differentiate(velocity, cycle.closed), here)
+    return Diagrams(scale, parts, displacement, velocity, acceleration, here)
 
 
 def _differentiate(curve: Diagram, closed: bool) -> Diagram:
     """A chord's slope times the pole distance is the ordinate at the middle of its interval."""
     xs, slopes = (curve.xs[:-1] + curve.xs[1:]) / 2, np.diff(curve.ys) / np.diff(curve.xs)
-    if closed and xs[0] > 1e-9:
+    if closed and not curve.pole:
         # One more chord at each end, from the turns before and after, closes the curve.
         xs = np.concatenate([xs[-1:] - LENGTH_MM, xs, xs[:1] + LENGTH_MM])
         slopes = np.concatenate([slopes[-1:], slopes, slopes[:1]])
     spread = max(float(np.ptp(np.append(slopes, 0))), _DERIVATIVE_MM / _LONGEST_POLE_MM)
-    pole = max(int(_DERIVATIVE_MM / spread), 1)
+    pole = int(_DERIVATIVE_MM / spread) or _DERIVATIVE_MM / spread
     return Diagram(xs, slopes * pole, pole)

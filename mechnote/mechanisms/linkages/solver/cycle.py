@@ -129,9 +129,8 @@ def _limit(chain: Chain, turns: Reals, margins: Reals) -> float | None:
     """The first turn at which a group locks, or only touches a singular position and goes on."""
     after = np.append(margins[1:], np.inf)
     before = np.insert(margins[:-1], 0, np.inf)
-    for index in np.flatnonzero(
-        (margins < _SUSPECT_MARGIN) & (margins < before) & (margins <= after)
-    ):
+    dips = (margins < _SUSPECT_MARGIN) & (margins < before) & (margins <= after)
+    for index in map(int, np.flatnonzero(dips)):
         low, high = turns[max(index - 1, 0)], turns[min(index + 1, len(turns) - 1)]
         least = 1.0
         for _zoom in range(_ZOOMS):

@@ -42,7 +42,8 @@ def rrp(start: Vectors, length: float, origin: Vectors, direction: Vectors, bran
     """The inner hinge; on branch 1 it is ahead of `start` along the guide."""
     seen = (start - origin) * direction.conjugate()
     sign = np.sign(seen.real) if branch == FARTHER else branch
-    return origin + direction * (seen.real + sign * np.sqrt(length**2 - seen.imag**2))
+    travel: Reals = seen.real + sign * np.sqrt(length**2 - seen.imag**2)
+    return origin + direction * travel
 
 
 def rpr(pin: Vectors, pivot: Vectors, offset: float, branch: int) -> Vectors:
@@ -51,7 +52,8 @@ def rpr(pin: Vectors, pivot: Vectors, offset: float, branch: int) -> Vectors:
     On branch 1 it points from the pivot's side toward the pin.
     """
     span = pin - pivot
-    return span / (branch * np.sqrt(dot(span, span) - offset**2) + 1j * offset)
+    seen: Vectors = branch * np.sqrt(dot(span, span) - offset**2) + 1j * offset
+    return span / seen
 
 
 def prp(start: Vectors, first: Vectors, origin: Vectors, second: Vectors) -> Vectors:

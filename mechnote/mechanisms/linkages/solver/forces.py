@@ -53,7 +53,7 @@ def react(motion: Motion, shares: Mapping[int, Reals]) -> Forces:
         reactions |= found
         for joint in (group.first, group.second):
             loads[joint.base] += -found[joint]
-    torques = []
+    torques: list[Reals] = []
     for driver in chain.drivers:
         load, pivot = loads[driver.link], motion.bodies[driver.link].at
         reactions[driver.joint] = -Wrench(load.force, cross(pivot, load.force))

@@ -10,7 +10,7 @@ from functools import reduce
 from operator import attrgetter
 
 from mechnote.calculation import Expression, Quantity, degrees, product, signed, total
-from mechnote.calculation.expressions import Negation, expression
+from mechnote.calculation.expressions import Negation, Operation, expression
 from mechnote.calculation.functions import cos, magnitude, sin, sqrt
 from mechnote.units import MM, M
 
@@ -27,29 +27,37 @@ def bare(term: Expression) -> Expression:
 
 
 def minus(term: Expression) -> Expression:
-    return term if term is ZERO else term.operand if isinstance(term, Negation) else -term
+    return add(*map(_flipped, _terms(term)))
 
 
 def add(*terms: Expression) -> Expression:
-    kept = [term for term in terms if term is not ZERO]
-    if len(kept) == 2 and bare(kept[0]) is bare(kept[1]) and type(kept[0]) is not type(kept[1]):
-        return ZERO
-    if len(kept) == 2 and isinstance(kept[0], Negation) and not isinstance(kept[1], Negation):
-        kept.reverse()
-    return total(kept) if kept else ZERO
+    """A sum with no inner brackets, which starts with a plus or has its minus outside."""
+    kept: list[Expression] = []
+    for term in (part for whole in terms for part in _terms(whole)):
+        if opposite := [t for t in kept if bare(t) is bare(term) and type(t) is not type(term)]:
+            kept.remove(opposite[0])
+        else:
+            kept.append(term)
+    lead = next((term for term in kept if not isinstance(term, Negation)), None)
+    if lead is None:
+        return -total(map(bare, kept)) if kept else ZERO
+    kept.remove(lead)
+    return total([lead, *kept])
 
 
 def times(*factors: Expression) -> Expression:
     if any(factor is ZERO for factor in factors):
         return ZERO
-    kept = [bare(factor) for factor in factors if bare(factor) is not UNIT]
-    return signed(_sign(factors), product(kept or [UNIT]))
+    whole = product([bare(factor) for factor in factors if bare(factor) is not UNIT] or [UNIT])
+    return minus(whole) if _negative(factors) else whole
 
 
 def over(above: Expression, below: Expression) -> Expression:
     if above is ZERO or bare(below) is UNIT:
         return times(above, below)
-    return signed(_sign([above, below]), bare(above) / bare(below))
+    above = minus(above) if isinstance(below, Negation) else above
+    quotient = bare(above) / bare(below)
+    return -quotient if isinstance(above, Negation) else quotient
 
 
 def squared(term: Expression) -> Expression:
@@ -68,8 +76,23 @@ def metres(term: Expression) -> Expression:
     return term.with_children(*map(metres, term.children))
 
 
-def _sign(factors: Iterable[Expression]) -> int:
-    return -1 if sum(isinstance(factor, Negation) for factor in factors) % 2 else 1
+def _terms(term: Expression) -> list[Expression]:
+    match term:
+        case Operation(sign="+"):
+            return [*_terms(term.left), *_terms(term.right)]
+        case Operation(sign="−"):
+            return [*_terms(term.left), *map(_flipped, _terms(term.right))]
+        case Negation():
+            return list(map(_flipped, _terms(term.operand)))
+    return [] if term is ZERO else [term]
+
+
+def _flipped(term: Expression) -> Expression:
+    return term.operand if isinstance(term, Negation) else -term
+
+
+def _negative(factors: Iterable[Expression]) -> bool:
+    return sum(isinstance(factor, Negation) for factor in factors) % 2 == 1
 
 
 @dataclass(frozen=True)

@@ -40,6 +40,8 @@ class Readings:
 
     velocities: dict[Moving, Quantity] = field(default_factory=dict)
     accelerations: dict[Moving, Quantity] = field(default_factory=dict)
+    millimetre: dict[Quantity, float] = field(default_factory=dict)
+    """What a millimetre of paper stands for in each graphical reading."""
 
 
 @dataclass

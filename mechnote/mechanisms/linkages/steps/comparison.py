@@ -20,13 +20,15 @@ from mechnote.mechanisms.linkages.steps.analytic import (
 )
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.steps.positions import described
-from mechnote.units import PERCENT, Amount
+from mechnote.units import MM, PERCENT, Amount
 
 _ = phrases(__name__)
 
 # For velocity and acceleration. Chords lose accuracy with each differentiation.
 PLAN_LIMITS_PERCENT = (5, 5)
 DIAGRAM_LIMITS_PERCENT = (5, 15)
+# On a shorter segment the ruler alone uses up most of the limit.
+_SHORTEST_MM = 15
 
 
 def verify_kinematics(page: Page, kinematics: Kinematics) -> None:
@@ -64,7 +66,7 @@ def compare(page: Page, exact: Readings, plans: Readings, diagrams: Readings) ->
             acceleration=limits[2],
         ),
         _("Results of the three methods"),
-        [_("Quantity"), _("Analytic"), _("Plans"), _error(), _("Diagrams"), _error()],
+        [_("Quantity"), _("Largest"), _("Analytic"), _("Plans"), _error(), _("Diagrams"), _error()],
         lambda: _rows(motion, exact, [plans, diagrams]),
     )
     methods = (
@@ -74,15 +76,20 @@ def compare(page: Page, exact: Readings, plans: Readings, diagrams: Readings) ->
     for method, title, readings, limit in methods if page.cycle.moves else ():
         for order, rate in enumerate(("velocity", "acceleration")):
             coarse, step = (_of_order(each, order).get(output) for each in (readings, exact))
-            if coarse and step:
+            if not (coarse and step):
+                continue
+            named, peak = title.format(quantity=titles(output)[order]), _peak(motion, output, order)
+            if peak >= _SHORTEST_MM * readings.millimetre[coarse]:
+                check = f"{method}_{rate}"
                 sheet.verify(
-                    f"{method}_{rate}",
-                    title.format(quantity=titles(output)[order]),
-                    coarse,
-                    step,
-                    peak=_peak(motion, output, order),
-                    coarse_limit_percent=limit[order],
+                    check, named, coarse, step, peak=peak, coarse_limit_percent=limit[order]
                 )
+            else:
+                words = _(
+                    "{reading}, is not used as a check: even its largest value would be shorter"
+                    " than {length} on paper."
+                )
+                sheet.say(words.format(reading=named, length=Amount(_SHORTEST_MM, MM)))
 
 
 def _error() -> Text:
@@ -102,10 +109,10 @@ def _rows(motion: Motion, exact: Readings, coarse: Sequence[Readings]) -> Iterat
     for order in (0, 1):
         for of in _of_order(coarse[0], order):
             step, peak = _of_order(exact, order)[of], _peak(motion, of, order)
-            row: list[Cell] = [heading(step.symbol, step.unit), step]
+            row: list[Cell] = [heading(step.symbol, step.unit), round(peak, 6), step]
             for readings in coarse:
                 reading = _of_order(readings, order).get(of)
-                if reading and peak > 1e-9:
+                if reading and peak > readings.millimetre[reading] / 2:
                     row += [reading, round(100 * abs(float(reading.value - step.value)) / peak, 1)]
                 else:
                     row += [reading, None]

@@ -8,7 +8,7 @@ from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures import charts
 from mechnote.mechanisms.linkages.solver.chords import LENGTH_MM, diagrams_of
 from mechnote.mechanisms.linkages.solver.paper import per_mm
-from mechnote.mechanisms.linkages.steps.algebra import absolute, add, over, times
+from mechnote.mechanisms.linkages.steps.algebra import absolute, add, over, times, value
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics, Readings
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.units import DEG, M_S, M_S2, MM, RAD, RAD_S, RAD_S2, M, S
@@ -38,11 +38,12 @@ def work_diagrams(page: Page, kinematics: Kinematics) -> Readings:
         _(
             "The displacement of the output from position 0 is plotted against time at a constant"
             " speed of the driver, to the scale {scale}. The turn {span} takes the length {length}."
-            " Each interval between positions is halved, and the curve is replaced by its chords."
+            " The curve is replaced by chords, {parts} to each interval between positions."
             " A ray from a pole, parallel to a chord, cuts off the derivative for the middle of"
             " that chord. With the pole distances {first} and {second}, the scales are",
             scale=scales[0],
             span=span,
+            parts=drawn.parts,
             length=length,
             first=poles[0],
             second=poles[1],
@@ -56,18 +57,20 @@ def work_diagrams(page: Page, kinematics: Kinematics) -> Readings:
         _("Kinematic diagrams"),
         lambda: charts.diagrams(cycle, drawn, scales, time),
     )
+    if not drawn.readable:
+        sheet.say(_("It lies beyond the last chord, so the diagrams give no reading there."))
+        return readings
     first = sheet.measured(f"y_{letters[1]}", drawn.velocity.at(drawn.here), MM)
     second = sheet.measured(f"y_{letters[2]}", drawn.acceleration.at(drawn.here), MM)
     sheet.say(_("There the ordinates are {first} and {second}, and so", first=first, second=second))
     velocity = sheet.step(symbols.velocity(output), first * scales[1], units[1])
-    readings.velocities[output] = velocity
+    readings.velocities[output], readings.millimetre[velocity] = velocity, value(scales[1])
     # The diagrams hold only if the drivers' speeds keep their ratio.
     if all(
         math.isclose(driver.epsilon, share * lead.epsilon)
         for driver, share in zip(chain.drivers, chain.shares, strict=True)
     ):
         gain = over(times(velocity, kinematics.epsilons[lead.link]), omega)
-        readings.accelerations[output] = sheet.step(
-            symbols.acceleration(output), add(second * scales[2], gain), units[2]
-        )
+        step = sheet.step(symbols.acceleration(output), add(second * scales[2], gain), units[2])
+        readings.accelerations[output], readings.millimetre[step] = step, value(scales[2])
     return readings

@@ -81,9 +81,7 @@ def _plot_forces(page: Page) -> None:
     sheet.say(words)
     if peak.value:
         sheet.figure(
-            _(
-                "Figure {figure} plots the torque against the turn $φ$ of the driver from position 0."
-            ),
+            _("Figure {figure} plots the torque against the driver's turn $φ$ from position 0."),
             _("Balancing torque over the cycle"),
             lambda: charts.over_cycle(cycle, Axis(_("M_b"), NM), torques),
         )
@@ -153,7 +151,7 @@ def _work_flywheel(page: Page, reduced: Reduced, signed_omega: Quantity) -> None
         )
     )
     driving = page.result(
-        _("M_d"), -work / (2 * PI), NM, _("Mean driving torque"), "mean_torque_nm"
+        _("M_d"), -(work / (2 * PI)), NM, _("Mean driving torque"), "mean_torque_nm"
     )
     page.result("P", driving * omega, W, _("Mean power"), "mean_power_w")
     delta = page.givens["δ"]

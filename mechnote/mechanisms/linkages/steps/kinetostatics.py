@@ -31,7 +31,8 @@ def work_forces(page: Page, kinematics: Kinematics) -> None:
     sizes = {joint: abs(wrench.force.item()) for joint, wrench in solved.reactions.items()}
     couples = [abs(value(couple.moment)) for own in loads.values() for couple in own.couples]
     arm = chain.size / MM_IN_M
-    noise = 1e-9 * max(*sizes.values(), sum(couples) / arm)
+    outer = [value(force.size) for own in loads.values() for force in own.forces]
+    noise = 1e-9 * max(*sizes.values(), *outer, sum(couples) / arm, 1)
     for joint, reaction in statics.reactions.items():
         sheet.verify(str(reaction.name), reaction_title(joint), reaction, sizes[joint], noise=noise)
     sheet.subsection(_("Zhukovsky's lever"))

@@ -8,7 +8,7 @@ from mechnote.mechanisms.linkages.figures import plans as figures
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Abscissa, Driver, Group, Joint, Slide
 from mechnote.mechanisms.linkages.solver.paper import per_mm
 from mechnote.mechanisms.linkages.solver.plans import Plan, plan
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, absolute, metres
+from mechnote.mechanisms.linkages.steps.algebra import UNIT, ZERO, absolute, metres, over, value
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics, Moving, Readings
 from mechnote.mechanisms.linkages.steps.page import Page, numbers, segment
 from mechnote.units import M_S, M_S2, MM, RAD_S, RAD_S2
@@ -35,7 +35,7 @@ class _Reader:
     def __init__(self, page: Page, kinematics: Kinematics, plan: Plan, readings: Readings) -> None:
         self._page, self._kinematics, self._plan = page, kinematics, plan
         self._second = plan.velocities is not None
-        self._velocities = readings.velocities
+        self._velocities, self._millimetre = readings.velocities, readings.millimetre
         self._found = readings.accelerations if self._second else readings.velocities
         self._symbol = symbols.acceleration if self._second else symbols.velocity
         self._letter, self._pole = ("a", "π") if self._second else ("v", "p")
@@ -106,12 +106,9 @@ class _Reader:
             )
         )
         for leg, length in zip(group.legs, lengths, strict=True):
-            size, sign = length * self._scale, self._plan.legs[leg].reading
-            if isinstance(leg.pair, Slide):
-                self._read(leg.pair, signed(sign, size))
-            else:
-                arm = metres(self._kinematics.geometry.reaches[leg].length)
-                self._read(leg.link, signed(sign, size / arm))
+            of = leg.pair if isinstance(leg.pair, Slide) else leg.link
+            arm = metres(self._kinematics.geometry.reaches[leg].length)
+            self._read(of, length, self._plan.legs[leg].reading, arm)
 
     def _omega(self, leg: Joint) -> Expression:
         """As read from the velocity plan. Links in a sliding pair share theirs."""
@@ -183,9 +180,11 @@ class _Reader:
         end = symbols.image(symbols.ends(group, leg)[1])
         return self._page.sheet.measured(f"({start}{end})", abs(self._plan.legs[leg].reading), MM)
 
-    def _read(self, of: Moving, formula: Expression) -> None:
+    def _read(self, of: Moving, length: Quantity, sign: float, arm: Expression = UNIT) -> None:
         unit = self._angular if isinstance(of, int) else self._linear
+        formula = signed(sign, over(length * self._scale, arm))
         self._found[of] = self._page.sheet.step(self._symbol(of), formula, unit)
+        self._millimetre[self._found[of]] = self._plan.scale / value(arm)
 
     def _read_points(self) -> None:
         sheet, chain, images = self._page.sheet, self._page.chain, self._plan.images
@@ -212,4 +211,4 @@ class _Reader:
             _("Measured from the pole, {segments}, and so", segments=joined(lengths.values()))
         )
         for of, length in lengths.items():
-            self._read(of, signed(signs.get(of, 1), length * self._scale))
+            self._read(of, length, signs.get(of, 1))

@@ -180,7 +180,7 @@ def _work_transmission(page: Page) -> None:
     )
     page.sheet.condition(
         "transmission_angle",
-        _("Transmission angle"),
+        _("Sufficient transmission angle"),
         angle,
         "≥",
         degrees(LEAST_TRANSMISSION_DEG),

@@ -80,12 +80,6 @@ def structural_formula(chain: Chain) -> Text:
     return joined([drivers, *groups], " → ")
 
 
-def pair_name(joint: Joint) -> Text:
-    """A hinge goes by its point, and a sliding pair by its links."""
-    links = joined(sorted((joint.base, joint.link)), "–")
-    return links if joint.slides else point(joint.pair.point)
-
-
 def _pair_row(joint: Joint) -> list[Cell]:
     links = joined(sorted((joint.base, joint.link)), "–")
     if joint.slides:
