@@ -22,7 +22,8 @@ _LATEX_PREAMBLE = r"""\documentclass[a4paper,14pt]{extarticle}
 """
 _LATEX_LANGUAGE = r"""\usepackage{polyglossia,unicode-math}
 \setdefaultlanguage{russian}\setmathfont{TeX Gyre Termes Math}"""
-_TYPST_PREAMBLE = """#set page(paper: "a4", margin: (left: 30mm, right: 15mm, y: 20mm), numbering: "1")
+_TYPST_PREAMBLE = """
+#set page(paper: "a4", margin: (left: 30mm, right: 15mm, y: 20mm), numbering: "1")
 #set text(font: "Liberation Serif", size: 14pt)
 #set par(justify: true, leading: 0.85em, first-line-indent: (amount: 12.5mm, all: true))
 #set math.equation(numbering: "(1)")

@@ -22,7 +22,7 @@ _LOW_LETTERS = frozenset("acegmnopqrsuvwxyzεω")
 
 def text_html(text: Text, language: Language) -> Markup:
     html = runs_html(with_real_superscripts(text.runs(language)))
-    # A line may not start with a dash, a unit or a last number, nor break inside a unit such as m/s.
+    # A line may not start with a dash, a unit or a last number, nor break inside m/s.
     html = _BOUND_SPACE.sub("\N{NO-BREAK SPACE}", html)
     html = _UNBROKEN.sub(r'<span class="unbroken">\g<0></span>', html)
     # WeasyPrint ends a line after one word if a run overflows by its trailing space alone.

@@ -57,6 +57,11 @@ def work_kinematics(
             speed=speeds[first],
         )
     )
+    last = train.links[-1]
+    sheet.say(_("The speeds of the output and of the other links are"))
+    speeds[last] = sheet.step(
+        f"n_{{{last.index}}}", speeds[first] / ratio, RPM, _title(last), name="output_speed_rpm"
+    )
     for stage in train.stages:
         _work_speeds(sheet, train, stage, stages[stage.number].ratio, teeth, speeds)
     return Motion(ratio, stages, {link: speeds[link] for link in train.links})
@@ -121,9 +126,8 @@ def _work_speeds(
         return speeds[train.link_of[part]] if part in train.link_of else None
 
     prefix, output = f"stage{stage.number}.", train.link_of[stage.output]
-    sheet.say(_("In stage {number},", number=stage.number))
-    name = "output_speed_rpm" if output is train.links[-1] else f"{prefix}output_speed_rpm"
-    step(output, speeds[train.link_of[stage.input]] / ratio, name)
+    if output not in speeds:
+        step(output, speeds[train.link_of[stage.input]] / ratio, f"{prefix}output_speed_rpm")
     if stage.fixed is None:
         for idler, mesh in zip(stage.inner_links, stage.meshes, strict=False):
             driving = speeds[train.link_of[mesh.first]]
