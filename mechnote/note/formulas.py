@@ -142,7 +142,8 @@ class Typesetter:
         exact = self._number(value, quantity.unit).row
         if quantity.exact and not is_short_decimal(value):
             return [*_chain([*sides, exact]), operator("≈", RELATION), *self._result(quantity)]
-        return _chain([*(side for side in sides if side != exact), self._result(quantity)])
+        working = (side for side in sides if lines.html(side) != lines.html(exact))
+        return _chain([*working, self._result(quantity)])
 
     def _result(self, quantity: Quantity) -> Row:
         return [word(self.printed.amount(quantity).render(self.language))]
@@ -234,6 +235,6 @@ def _is_bare(side: Quantity) -> bool:
 def _chain(sides: list[Row]) -> Row:
     row = list(sides[0])
     for previous, side in pairwise(sides):
-        if side != previous:
+        if lines.html(side) != lines.html(previous):
             row += [operator("=", RELATION), *side]
     return row
