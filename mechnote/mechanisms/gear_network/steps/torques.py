@@ -1,0 +1,193 @@
+"""The equilibrium of one link after another, and virtual power where none can be next."""
+
+from collections.abc import Iterator
+
+from mechnote.calculation import Expression, Quantity, Sheet, signed, total
+from mechnote.calculation.expressions import Negation, expression
+from mechnote.calculation.functions import magnitude
+from mechnote.language import Text, phrases
+from mechnote.mechanisms.gear_network import solver
+from mechnote.mechanisms.gear_network.network import Network, Pair, Wheel
+from mechnote.mechanisms.gear_network.steps.givens import (
+    Givens,
+    link_name,
+    mesh_symbol,
+    subscripted,
+)
+from mechnote.mechanisms.gear_network.steps.speeds import Speeds
+from mechnote.mechanisms.gearing.willis import UndeterminedError
+from mechnote.units import NM, M, N
+
+_ = phrases(__name__)
+
+
+class Torques:
+    def __init__(self, sheet: Sheet, network: Network, given: Givens, speeds: Speeds) -> None:
+        self._sheet = sheet
+        self._network = network
+        self._given = given
+        self._speeds = speeds
+        self.external = dict(given.loads)
+        self.by_virtual_power: set[str] = set()
+        self.in_meshes: dict[Pair, dict[Wheel, Quantity]] = {}
+        """On each wheel from its mate. Meshes whose load statics cannot give are missing."""
+
+    def solve(self) -> None:
+        self._sheet.subsection(_("Torques"))
+        self._sheet.say(
+            _(
+                "Let $M_{ab}$ be the torque that wheel $a$ puts on wheel $b$ about the axle of $b$,"
+                " for all satellites together. The two torques of a mesh are as the numbers of"
+                " teeth; they have the same sign in an external mesh and opposite signs in an"
+                " internal one. The torques on each link add up to zero."
+            )
+        )
+        if any(self._network.carriers.values()):
+            self._sheet.say(
+                _("Through the axles, a carrier takes both torques of a mesh with opposite signs.")
+            )
+        while self._balance_a_link() or self._use_virtual_power() or self._solve_together():
+            pass
+        if shared := [pair.mark for pair in self._network.pairs if pair not in self.in_meshes]:
+            self._sheet.say(
+                _(
+                    "These meshes work in parallel: {meshes}. How they share the load depends on"
+                    " their stiffness and accuracy, so statics does not give their torques.",
+                    meshes=", ".join(shared),
+                )
+            )
+
+    def on_link(self, link: str, pairs: list[Pair]) -> Iterator[Expression]:
+        """What those of `pairs` that are solved put on a link."""
+        for pair in pairs:
+            for wheel, torque in self.in_meshes.get(pair, {}).items():
+                if link in (wheel.link, pair.carrier):
+                    yield torque if link == wheel.link else -torque
+
+    def work_forces(self) -> dict[Pair, Quantity]:
+        given = self._given
+        pairs = [p for p in self._network.pairs if p in self.in_meshes and p.first in given.modules]
+        if pairs:
+            self._sheet.subsection(_("Tooth forces"))
+            self._sheet.say(
+                _(
+                    "The tangential force of a mesh is a wheel's torque over its reference radius."
+                    " Where satellites share the load, it is given for one of them:"
+                )
+            )
+        forces = {}
+        for pair in pairs:
+            diameter = given.modules[pair.first].to(M) * given.teeth[pair.first]
+            counts = [given.satellites[link] for link in pair.links if link in given.satellites]
+            if counts:
+                diameter *= max(counts, key=lambda count: count.value)
+            forces[pair] = self._sheet.step(
+                mesh_symbol("F", pair),
+                2 * magnitude(self.in_meshes[pair][pair.first]) / diameter,
+                N,
+                _("Tangential force in mesh {mesh}", mesh=pair.mark),
+                name=f"mesh{pair.number}.force_n",
+            )
+        return forces
+
+    def _balance_a_link(self) -> bool:
+        network = self._network
+        for link in network.links:
+            unsolved = [
+                pair
+                for pair in network.pairs
+                if link in (*pair.links, pair.carrier) and pair not in self.in_meshes
+            ]
+            reacts = link in network.speeds and link not in self.external
+            if len(unsolved) + reacts != 1:
+                continue
+            known = [self.external[link]] if link in self.external else []
+            terms = [*known, *self.on_link(link, network.pairs)]
+            opposite = total(t.operand if isinstance(t, Negation) else -t for t in terms)
+            self._sheet.say(_("The equilibrium of link {link} gives", link=network.marks[link]))
+            if reacts:
+                self._react(link, opposite)
+            elif link == (pair := unsolved[0]).carrier:
+                z = self._given.teeth
+                ratio = signed(-1 if pair.internal else 1, z[pair.second] / z[pair.first])
+                self._load(pair, pair.first, total(terms) / total([expression(1), ratio]))
+            else:
+                self._load(pair, pair.wheel_on(link), opposite)
+            return True
+        return False
+
+    def _use_virtual_power(self) -> bool:
+        speeds, loads = self._given.speeds, self._given.loads
+        turning = [link for link, speed in speeds.items() if speed.value]
+        link = next((link for link in (*turning, *speeds) if link not in self.external), None)
+        if link is None:
+            return False
+        if turning == [link]:
+            lead = _("The powers of the external torques add up to zero, so link {link} takes")
+            n = self._speeds.found
+            formula = -(total(torque * n[loaded] for loaded, torque in loads.items()) / n[link])
+        else:
+            lead = _(
+                "Let link {link} turn while the other links of given speed are held. The virtual"
+                " work of the external torques is zero, so"
+            )
+            formula = -total(
+                torque * self._speeds.partial_ratio(loaded, link)
+                for loaded, torque in loads.items()
+            )
+        self._sheet.say(lead.format(link=self._network.marks[link]))
+        self._react(link, formula)
+        self.by_virtual_power.add(link)
+        return True
+
+    def _solve_together(self) -> bool:
+        for pair in self._network.pairs:
+            if pair in self.in_meshes:
+                continue
+            try:
+                value = solver.mesh_torque(self._network, pair)
+            except UndeterminedError:
+                continue
+            symbol, title, name = _described(pair, pair.first)
+            torque = self._sheet.measured(symbol, value, NM, title, name=name, exact=True)
+            self._sheet.say(
+                _(
+                    "No link is left with a single unknown. Their equations of equilibrium, solved"
+                    " together, give {torque}, and so",
+                    torque=torque,
+                )
+            )
+            self._pass_on(pair, pair.first, torque)
+            return True
+        return False
+
+    def _react(self, link: str, formula: Expression) -> None:
+        self.external[link] = self._sheet.step(
+            subscripted("M", self._network.marks[link]),
+            formula,
+            NM,
+            _("External torque on link {link}", link=link_name(self._network, link)),
+            name=f"{link}.torque_nm",
+        )
+
+    def _load(self, pair: Pair, wheel: Wheel, formula: Expression) -> None:
+        self._pass_on(pair, wheel, self._step(pair, wheel, formula))
+
+    def _pass_on(self, pair: Pair, wheel: Wheel, torque: Quantity) -> None:
+        z, mate = self._given.teeth, pair.mate(wheel)
+        formula = signed(-1 if pair.internal else 1, torque * (z[mate] / z[wheel]))
+        self.in_meshes[pair] = {wheel: torque, mate: self._step(pair, mate, formula)}
+
+    def _step(self, pair: Pair, wheel: Wheel, formula: Expression) -> Quantity:
+        symbol, title, name = _described(pair, wheel)
+        return self._sheet.step(symbol, formula, NM, title, name=name)
+
+
+def _described(pair: Pair, wheel: Wheel) -> tuple[str, Text, str]:
+    """The symbol, title and result name of the torque on a wheel."""
+    mate = pair.mate(wheel)
+    return (
+        subscripted("M", mate.mark, wheel.mark),
+        _("Torque of wheel {mate} on wheel {wheel}", mate=mate.mark, wheel=wheel.mark),
+        f"mesh{pair.number}.{'first' if wheel is pair.first else 'second'}_torque_nm",
+    )
