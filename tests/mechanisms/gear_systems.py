@@ -24,7 +24,7 @@ def link(wheels="", on=None, speed=None, torque=None, satellites=None):
 
 
 def closed_differential(*, reversing):
-    """The ring turns at a sixth of the sun's speed, the same way or, through an idler, against it."""
+    """The ring turns at a sixth of the sun's speed, with it or, by an idler, against it."""
     idler = {"E": link("8:25")} if reversing else {}
     return system(
         "1-2 2-3 4-5 " + ("6-8 8-7" if reversing else "6-7"),

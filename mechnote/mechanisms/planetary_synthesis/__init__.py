@@ -1,0 +1,39 @@
+"""Tooth counts and satellites of a planetary gear for a target ratio."""
+
+from mechnote.language import phrases
+from mechnote.mechanisms.kind import Family, Kind
+from mechnote.mechanisms.planetary_synthesis.figures import diagram
+from mechnote.mechanisms.planetary_synthesis.inputs import PlanetarySynthesis
+from mechnote.mechanisms.planetary_synthesis.steps import work
+from mechnote.mechanisms.planetary_synthesis.trains import suggest
+
+_ = phrases(__name__)
+
+KIND = Kind(
+    name="planetary-synthesis",
+    family=Family.GEAR,
+    title=_("Planetary gear synthesis"),
+    summary=_("The smallest tooth counts that give a ratio and meet every design condition."),
+    topic=_("Synthesis of a planetary gear"),
+    assignment=_(
+        "Choose the numbers of teeth and of satellites for the smallest planetary gear that has"
+        " the target ratio within its tolerance. Show that it meets the conditions of coaxiality,"
+        " assembly and neighbours, and is free of undercut and interference. Verify the results."
+    ),
+    assumptions=[
+        _("all wheels have one module and standard teeth without profile shift"),
+        _("the satellites are identical and evenly spaced"),
+        _("the size of a gear is the diameter that holds its reference circles"),
+    ],
+    model=PlanetarySynthesis,
+    example={
+        "kind": "planetary-synthesis",
+        "ratio": 7,
+        "tolerance_percent": 1,
+        "meshes": "single-row",
+        "satellites": 3,
+    },
+    work=work,
+    diagram=diagram,
+    suggest=suggest,
+)

@@ -1,0 +1,63 @@
+from mechnote.drawing import DOWN, Drawing, Pen, grid, polar
+from mechnote.language import verbatim
+from mechnote.mechanisms.gear_train.figures import diagram as train_figures
+from mechnote.mechanisms.gear_train.inputs import GearTrain
+from mechnote.mechanisms.gearing.planetary import TYPES, Teeth, TypeName
+from mechnote.mechanisms.planetary_synthesis.inputs import PlanetarySynthesis
+from mechnote.mechanisms.planetary_synthesis.search import Design
+from mechnote.mechanisms.planetary_synthesis.trains import as_gear_train
+
+_SAMPLE_TEETH: dict[TypeName, Teeth[int]] = {
+    "single-row": Teeth(30, 25, 25, 80),
+    "external-internal": Teeth(26, 32, 20, 78),
+    "external-external": Teeth(24, 32, 20, 36),
+    "internal-internal": Teeth(84, 32, 20, 72),
+}
+_END_VIEW_RADIUS = 33
+
+
+def diagram(wanted: PlanetarySynthesis) -> Drawing:
+    """The schemes that are tried, with teeth that have nothing to do with the answer."""
+    schemes = []
+    for name in [wanted.meshes] if wanted.meshes else TYPES:
+        kind = TYPES[name]
+        usual = "H" if kind.first_internal == kind.second_internal else wanted.turning_wheel
+        scheme = side_view(
+            Design(kind, _SAMPLE_TEETH[name], (1,), wanted.fixed, wanted.input or usual)
+        )
+        foot = complex(scheme.extent.centre.real, scheme.extent.bottom - 9)
+        scheme.text(verbatim("{letter}", letter=kind.letter), foot)
+        schemes.append(scheme)
+    return grid(schemes, columns=2, gap=30 + 10j)
+
+
+def side_view(design: Design) -> Drawing:
+    return train_figures.diagram(GearTrain.model_validate(as_gear_train(design)))
+
+
+def end_view(design: Design) -> Drawing:
+    """Reference circles in true proportion; a block's second row is dashed."""
+    z, count = design.teeth, design.satellites[-1]
+    scale = _END_VIEW_RADIUS / design.size
+    orbit = design.kind.spans(z)[0] * scale
+    second_row = Pen.DASHED if design.kind.stepped else Pen.THICK
+    drawing = Drawing()
+    centres = [polar(orbit, 90 + 360 * place / count) for place in range(count)]
+    for centre in centres:
+        drawing.line(0, centre, pen=Pen.THIN)
+        drawing.circle(centre, z.z2 * scale)
+        if design.kind.stepped:
+            drawing.circle(centre, z.z2p * scale, second_row)
+        drawing.hinge(centre)
+    drawing.circle(0, z.z1 * scale)
+    drawing.circle(0, z.z3 * scale, second_row)
+    drawing.hinge(0)
+    between = polar(1, 90 - 180 / count) if count > 1 else DOWN
+    drawing.label("1", z.z1 * scale * between, between)
+    drawing.label("3", z.z3 * scale * -between.conjugate(), -between.conjugate())
+    drawing.label("2", centres[0] + polar(z.z2 * scale, 20), polar(-1, 20))
+    if design.kind.stepped:
+        drawing.label("2′", centres[0] + polar(z.z2p * scale, 160), polar(-1, 160))
+    if count > 1:
+        drawing.dimension(centres[1], centres[0], "l")
+    return drawing
