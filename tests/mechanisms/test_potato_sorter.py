@@ -1,3 +1,4 @@
+import cmath
 import math
 
 import pytest
@@ -91,12 +92,25 @@ def test_a_tuber_that_falls_through_carries_nothing():
 
 
 def test_a_large_tuber_on_a_small_one_stops_against_the_shaft():
-    small = {"diameter_mm": 32, "mass_kg": 5}
-    large = {"diameter_mm": 100, "mass_kg": 6}
-    sizes = {"shaft_diameter_mm": 200, "spiral_diameter_mm": 5, "gap_mm": 10}
-    results = solved(sized(**sizes, other_tubers=[small, large])).results
-    assert "tuber2.under2.torque_nm" in results
-    assert "tuber2.under3.torque_nm" not in results
+    sizes = {"shaft_diameter_mm": 500, "spiral_diameter_mm": 8, "gap_mm": 24}
+    large = {"diameter_mm": 114, "mass_kg": 1.1}
+    calculation = solved(sized(1, **sizes, tuber_diameter_mm=56, other_tubers=[large]))
+    lower = complex(262, math.sqrt(278**2 - 262**2))
+    upper = lower + cmath.rect(28 + 57, math.radians(90 + calculation.results["stack.angle_deg"]))
+    assert abs(upper) == pytest.approx(250 + 57)
+    assert_sound(calculation)
+
+
+def test_a_tuber_that_bridges_the_shafts_does_not_load_the_one_below():
+    results = solved(
+        sized(
+            tuber_diameter_mm=31,
+            other_tubers=[{"diameter_mm": 900, "mass_kg": 1}],
+            shaft_diameter_mm=300,
+        )
+    ).results
+    assert "tuber1.under1.torque_nm" in results
+    assert "tuber1.under2.torque_nm" not in results
 
 
 @pytest.mark.parametrize(

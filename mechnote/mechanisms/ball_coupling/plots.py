@@ -18,7 +18,7 @@ def characteristic(coupling: BallCoupling) -> Drawing:
     travel = np.linspace(0, 1, 81) ** 2
     torques = solver.torques_nm(coupling, travel)
     markers = [
-        Marker(peak.travel * release_angle, peak.value, "T_{max}"),
+        Marker(peak.travel * release_angle, peak.value, "T_{max}" if peak.travel else None),
         Marker(release_angle, torques[-1], "φ_r"),
     ]
     if coupling.angle_deg and coupling.angle_deg < release_angle:

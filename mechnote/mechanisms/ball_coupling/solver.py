@@ -104,7 +104,8 @@ def _equilibrium(coupling: BallCoupling, travel: Array) -> tuple[Array, Array]:
     projections[:, 0, 0], projections[:, 1, 0] = push.real, push.imag
     projections[:, :, 1] = -1, coupling.friction
     wall = np.linalg.solve(projections, [0, -coupling.spring_rate_n_m / 1000])[:, 1]
-    return coupling.radius_mm - height, coupling.balls * wall * height / 1000
+    deflection = np.where(travel > 0, coupling.radius_mm - height, 0)
+    return deflection, coupling.balls * wall * height / 1000
 
 
 def _with_friction(coupling: BallCoupling) -> complex:

@@ -147,7 +147,7 @@ def _work_sensitivity(sheet: Sheet, coupling: BallCoupling, given: Givens, trave
                 "The release torque is linear in the spring rate and most sensitive to the groove"
                 " depth, taken against the ball radius: grooves 1 % deeper raise it by {share} %."
             )
-            if depth >= max(map(abs, shares.values()))
+            if depth >= shares["radius_mm"]
             else _(
                 "The release torque is linear in the spring rate. Grooves 1 % deeper raise it by"
                 " {share} %, so here it is less sensitive to their depth than to the pitch radius."

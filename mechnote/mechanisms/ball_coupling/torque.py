@@ -63,7 +63,7 @@ def work_locking(sheet: Sheet, coupling: BallCoupling, given: Givens, seat: Seat
 
 
 def work_start(sheet: Sheet, coupling: BallCoupling, given: Givens, seat: Seat) -> Quantity:
-    sheet.say(_("Each of the balls carries this force at its own radius, so the torque is"))
+    sheet.say(_("Each ball carries $F_t$ at the radius of its centre, so the torque is"))
     delta, alpha = Name("Δ"), Name("α")
     sheet.equation(
         Name("T"),

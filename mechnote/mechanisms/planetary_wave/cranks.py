@@ -19,7 +19,7 @@ from mechnote.units import MM, NM, M, N
 
 _ = phrases(__name__)
 
-_NOISE = 1e-7
+_GREATEST = _("Greatest reaction of a side crank over a turn")
 _REACTIONS = {
     1: _("Reaction of driving crank 1"),
     4: _("Reaction of side crank 4"),
@@ -93,43 +93,48 @@ def work_cranks(
         "R_{max}",
         couple + share,
         N,
-        _("Greatest reaction of a side crank over a turn"),
+        _GREATEST,
         name="crank.max_reaction_n",
     )
 
     loading = float(force.value), float(distance.value)
-    if force.value:
-        sheet.figure(
-            _(
-                "Over a turn (figure {figure}) the mesh force and the reaction of the driving crank"
-                " turn with the crank and keep their size, while those of the side cranks pulsate."
-            ),
-            _("Mesh force and crank reactions over a turn of the input"),
-            lambda: plots.reactions(drive, *loading),
+    sheet.figure(
+        _(
+            "Over a turn (figure {figure}) the mesh force and the reaction of the driving crank"
+            " turn with the crank and keep their size, while those of the side cranks pulsate."
+        ),
+        _("Mesh force and crank reactions over a turn of the input"),
+        lambda: plots.reactions(drive, *loading),
+    )
+    sheet.conclude(
+        _(
+            "A pin of the driving crank carries {driving}, and a pin of a side crank up to {peak}.",
+            driving=reactions[1].amount,
+            peak=peak.amount,
         )
-        sheet.conclude(
-            _(
-                "A pin of the driving crank carries {driving}, and a pin of a side crank up to"
-                " {peak}.",
-                driving=reactions[1].amount,
-                peak=peak.amount,
-            )
-        )
+    )
     others = solver.reactions(drive, *loading, drive.angle_deg)
     for (link, title), other in zip(_REACTIONS.items(), others, strict=True):
-        sheet.verify(f"crank{link}.reaction", title, reactions[link], abs(other), noise=_NOISE)
+        sheet.verify(f"crank{link}.reaction", title, reactions[link], abs(other))
     greatest = max(abs(solver.reactions(drive, *loading, at).right) for at in range(0, 360, 90))
-    sheet.verify(
-        "crank.max_reaction", _("Greatest reaction of a side crank"), peak, greatest, noise=_NOISE
-    )
+    sheet.verify("crank.max_reaction", _("Greatest reaction of a side crank"), peak, greatest)
     return Satellite(force, radius, distance, tangential, share, couple)
+
+
+def leave_unloaded(sheet: Sheet) -> None:
+    """The reactions stay among the results, so that every variant can be asked for them."""
+    sheet.say(_("The satellites carry no load, so all the reactions of the cranks are zero."))
+    for link, title in _REACTIONS.items():
+        sheet.measured(f"R_{{{link}2}}", 0, N, title, name=f"crank{link}.reaction_n")
+    sheet.measured("R_{max}", 0, N, _GREATEST, name="crank.max_reaction_n")
 
 
 def check_equilibrium(sheet: Sheet, satellite: Satellite) -> None:
     sheet.say(
         _(
-            "Lastly, the satellite must be in equilibrium. The resultant of its reactions and their"
-            " moment about its centre are"
+            "The same principle gives the reactions of the six pins of the two satellites. Lastly,"
+            " a satellite must be in equilibrium. The resultant of its reactions and their moment"
+            " about its centre are"
         )
     )
     resultant = sheet.step(

@@ -10,7 +10,8 @@ from mechnote.mechanisms.planetary_wave.inputs import (
     pitch_radius_mm,
 )
 
-_LARGER_RING = 33.0
+_LARGER_RING = 32.0
+_DRUM = _LARGER_RING + 7
 _THROW = 3.0
 # Places along the axis.
 _SATELLITES = {"2": (30.0, UP), "3": (44.0, DOWN)}
@@ -44,13 +45,12 @@ def diagram(drive: PlanetaryWave) -> Drawing:
         symbols.anchor(drawing, rim + 114, RIGHT)
         _output(drawing, side, planetary, wave)
     drawing.label("0", (wave - 0.8) * UP + 116, RIGHT)
-    drum = _LARGER_RING + 5
-    drawing.label("8", drum * UP + 47, UP)
-    drawing.label("M", drum * UP + 104, RIGHT)
+    drawing.label("8", _DRUM * UP + 47, UP)
+    drawing.label("M", _DRUM * UP + 104, RIGHT)
     drawing.label(_teeth("z_P", drive.planetary.ring_teeth), planetary * UP + 24, LEFT)
     drawing.label(_teeth("z_s", drive.planetary.inner_teeth), (planetary - 6) * DOWN + 28, LEFT)
-    drawing.label(_teeth("z_V", drive.wave.ring_teeth), (wave + 2) * UP + 87, RIGHT + UP)
-    drawing.label(_teeth("z_f", drive.wave.inner_teeth), wave * DOWN + 108, DOWN + RIGHT)
+    drawing.label(_teeth("z_V", drive.wave.ring_teeth), wave * UP + 74, LEFT)
+    drawing.label(_teeth("z_f", drive.wave.inner_teeth), (wave - 0.8) * DOWN + 106, UP)
     return drawing
 
 
@@ -137,7 +137,7 @@ def _wheel(drawing: Drawing, centre: complex, radius: float, pins: tuple[float, 
 
 def _output(drawing: Drawing, side: complex, planetary: float, wave: float) -> None:
     """One side of the hollow shaft, with its bearing and its two wide rings."""
-    drum = side * (_LARGER_RING + 5)
+    drum = side * _DRUM
     drawing.line(drum + 37, drum + 104)
     symbols.anchor(drawing, drum + side * 1.1 + 62, side)
     for middle, radius in ((37, planetary), (87, wave)):

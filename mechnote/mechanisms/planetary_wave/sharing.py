@@ -76,7 +76,8 @@ def work_sharing(
         whole = engagement / k_v + further if load.backlash.value else further
     else:
         further, whole = None, load.torque / k_v
-    radians = sheet.step("Δ", whole, RAD, _("Whole twist of the output"))
+    sheet.say(_("The whole twist of the output is"))
+    radians = sheet.step("Δ", whole, RAD)
     sheet.say(_("In degrees, this is"))
     twist = sheet.step(
         "Δ°", degrees(180) * radians / PI, DEG, _("Twist of the output shaft"), name="twist_deg"

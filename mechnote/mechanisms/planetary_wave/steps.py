@@ -1,7 +1,12 @@
 from mechnote.calculation import PI, Quantity, Sheet
 from mechnote.language import phrases
 from mechnote.mechanisms.planetary_wave import figures, solver
-from mechnote.mechanisms.planetary_wave.cranks import Cranks, check_equilibrium, work_cranks
+from mechnote.mechanisms.planetary_wave.cranks import (
+    Cranks,
+    check_equilibrium,
+    leave_unloaded,
+    work_cranks,
+)
 from mechnote.mechanisms.planetary_wave.inputs import PRESSURE_ANGLE_DEG, PlanetaryWave
 from mechnote.mechanisms.planetary_wave.sharing import Load, work_sharing
 from mechnote.mechanisms.planetary_wave.stages import PLANETARY, WAVE, GivenStage, take_stage
@@ -28,8 +33,12 @@ def work(drive: PlanetaryWave) -> Sheet:
 
     sheet.section(_("Forces"))
     force = work_sharing(sheet, drive, Load(torque, backlash, pressure_angle), planetary, wave)
-    sheet.subsection(_("Reactions of the cranks"))
-    satellite = work_cranks(sheet, drive, planetary, cranks, force)
+    satellite = None
+    if force.value:
+        sheet.subsection(_("Reactions of the cranks"))
+        satellite = work_cranks(sheet, drive, planetary, cranks, force)
+    else:
+        leave_unloaded(sheet)
 
     sheet.section(_("Verification"))
     sheet.say(
@@ -37,11 +46,11 @@ def work(drive: PlanetaryWave) -> Sheet:
             "The ratios are checked by the speed of the pitch point, which equals that of the"
             " eccentric. The forces are checked by the principle of least energy: of all the forces"
             " that satisfy the equations of equilibrium, the true ones store the least elastic"
-            " energy. It is applied to the four mesh zones, and then to the six pins of the two"
-            " satellites; each system of equations is solved numerically."
+            " energy. It is applied to the four mesh zones, and the equations are solved"
+            " numerically."
         )
     )
-    if force.value:
+    if satellite:
         check_equilibrium(sheet, satellite)
     return sheet
 
@@ -151,7 +160,8 @@ def _work_shafts(sheet: Sheet, ratio: Quantity, speed: Quantity, torque: Quantit
     power = sheet.step("N_1", input_torque * omega, W, _("Power"), name="power_w")
     sheet.conclude(
         _(
-            "With the ratio {ratio} the output turns at {speed}. With no losses, the input needs"
+            "The ratio {ratio} corresponds to an output speed of {speed}. With no losses, the"
+            " input needs"
             " {torque} and {power}.",
             ratio=ratio,
             speed=output_speed.amount,

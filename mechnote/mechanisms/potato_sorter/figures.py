@@ -1,4 +1,8 @@
-"""Given sizes are drawn in proportion; around given angles, plausible circles are sketched."""
+"""Given sizes are drawn in proportion.
+
+Around given angles, plausible circles are sketched, and an angle too small or too large to draw
+is eased.
+"""
 
 import cmath
 import math
@@ -18,7 +22,7 @@ def diagram(sorter: PotatoSorter) -> Drawing:
     drawing.line(0, section.contact, pen=Pen.MEDIUM)
     drawing.label("h", section.contact * 0.5, section.contact * UP)
     drawing.dot(section.contact, 0.45)
-    drawing.label("B", section.contact, RIGHT + UP)
+    drawing.label("B", section.contact, UP)
     drawing.label("O_2", next_shaft.centre, RIGHT)
     drawing.label("2", next_shaft.centre + polar(next_shaft.radius, 20), polar(1, 20))
     drawing.label("3", tuber.centre + polar(tuber.radius, 45), polar(1, 45))
@@ -28,7 +32,7 @@ def diagram(sorter: PotatoSorter) -> Drawing:
         drawing.dot(spiral.centre, 0.45)
         drawing.label("S", spiral.centre, DOWN)
         drawing.angle(
-            tuber.centre, 11, _degrees(-tuber.centre), _degrees(spiral.centre - tuber.centre), "ψ"
+            tuber.centre, 13, _degrees(-tuber.centre), _degrees(spiral.centre - tuber.centre), "ψ"
         )
         drawing.dimension(0, next_shaft.centre, "A", -next_shaft.radius * 0.7)
     return drawing
@@ -110,8 +114,15 @@ def forces(sorter: PotatoSorter) -> Drawing:
 def _section(sorter: PotatoSorter, tuber: int = 0) -> Section:
     if sorter.sizes:
         return solver.pick_up(sorter.sizes, sorter.tubers[tuber])
-    beta, gamma = sorter.spiral_angle_deg or 0, sorter.shaft_angle_deg or 0
-    contact = solver.read_press(1, beta, sorter.force_angle_deg or 0, 1).point
+    beta, gamma, phi = (
+        min(max(angle or 0, least), 65)
+        for angle, least in (
+            (sorter.spiral_angle_deg, 22),
+            (sorter.shaft_angle_deg, 14),
+            (sorter.force_angle_deg, 52),
+        )
+    )
+    contact = solver.read_press(1, beta, phi, 1).point
     normal = solver.leaning(beta)
     spiral = Circle(contact - 0.13 * normal, 0.13)
     potato = Circle(contact + 0.6 * normal, 0.6)

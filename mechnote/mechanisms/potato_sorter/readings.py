@@ -123,10 +123,16 @@ def _work_stack(
         N,
         _("Pressure of the upper tuber in stack {number}", number=number),
         name=f"stack{number}.force_n",
+        quiet=True,
     )
     title = _("Torque for stack {number}", number=number)
     total = sheet.step(
-        f"M_Σ{mark}", torque + pressure * arm.to(M), NM, title, name=f"stack{number}.torque_nm"
+        f"M_Σ{mark}",
+        torque + pressure * arm.to(M),
+        NM,
+        title,
+        name=f"stack{number}.torque_nm",
+        quiet=True,
     )
     above = solver.read_upper_press(stack.upper_mass_kg, stack.upper_angle_deg, stack.upper_arm_mm)
     sheet.verify(f"stack{number}.torque", title, total, lower.press.torque_nm + above.torque_nm)

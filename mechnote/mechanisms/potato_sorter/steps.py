@@ -48,7 +48,7 @@ def work(sorter: PotatoSorter) -> Sheet:
         _(
             "The check uses vector moments. The points of contact are given coordinates, each"
             " weight is projected on its normal by a scalar product, and the moment of the force"
-            " about the shaft's axis is found as $x·F_y$ − $y·F_x$."
+            " about the shaft's axis is found as $x·F_y$\xa0−\xa0$y·F_x$."
         )
     )
     if sizes:
