@@ -16,7 +16,21 @@ _ = phrases(__name__)
 
 _REGISTRY = {
     "gear-train": "gear_train:KIND",
+    "gear-network": "gear_network:KIND",
+    "planetary-synthesis": "planetary_synthesis:KIND",
+    "involute-mesh": "involute_mesh:KIND",
+    "slider-crank": "linkages.kinds.slider_crank:KIND",
+    "four-bar": "linkages.kinds.four_bar:KIND",
+    "five-bar": "linkages.kinds.five_bar:KIND",
+    "slotted-link": "linkages.kinds.slotted_link:KIND",
+    "shaper": "linkages.kinds.shaper:KIND",
+    "ellipsograph": "linkages.kinds.ellipsograph:KIND",
+    "hyperbolograph": "linkages.kinds.hyperbolograph:KIND",
+    "linkage": "linkages.kinds.linkage:KIND",
     "wedge": "wedge:KIND",
+    "ball-coupling": "ball_coupling:KIND",
+    "planetary-wave": "planetary_wave:KIND",
+    "potato-sorter": "potato_sorter:KIND",
 }
 
 

@@ -1,7 +1,7 @@
 """What a kind tells the solver and the note about its linkage."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from mechnote.calculation import Expression, Sheet
@@ -38,6 +38,8 @@ class Description:
     """The field to blame for a singular position."""
     more_givens: Callable[[Sheet, Givens], Mapping[str, Expression]] | None = None
     """Givens that are not plain fields, or that the formulas know by other symbols."""
+    offsets: Mapping[Slide, str] = field(default_factory=dict)
+    """The symbols of the fixed guides' distances from the origin, for the diagram."""
     conic: Conic | None = None
     own_names: bool = False
     """The user named the links, so the note quotes the names."""

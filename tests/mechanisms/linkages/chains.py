@@ -75,7 +75,9 @@ def varied(rng, kind):
         elif field.endswith("_rad_s2"):
             data[field] = rng.choice([0, 0, rng.randint(-200, 200)])
         elif field.endswith(("_kg", "_kg_m2")):
-            data[field] = rng.choice([0, usual, rng.randint(1, 30) / (10 if "mass" in field else 1000)])
+            data[field] = rng.choice(
+                [0, usual, rng.randint(1, 30) / (10 if "mass" in field else 1000)]
+            )
         elif field.endswith(("_n", "_nm", "_mm")):
             data[field] = rng.choice([0, usual, usual, rng.randint(1, 90)])
         elif field == "gravity_m_s2":

@@ -9,7 +9,7 @@ from mechnote.drawing import DOWN, LEFT, UP, Axis, Curve, Drawing, Marker, Pen, 
 from mechnote.drawing.canvas import SMALL_TEXT_SIZE
 from mechnote.language import Symbol, phrases, symbol_text, verbatim
 from mechnote.mechanisms.linkages import symbols
-from mechnote.mechanisms.linkages.solver.chords import LENGTH_MM, Diagram, Diagrams
+from mechnote.mechanisms.linkages.solver.chords import Diagram, Diagrams
 from mechnote.mechanisms.linkages.solver.cycle import Cycle
 from mechnote.mechanisms.linkages.solver.dyads import Reals
 from mechnote.mechanisms.linkages.solver.flywheel import Reduced
@@ -26,7 +26,7 @@ def diagrams(cycle: Cycle, drawn: Diagrams, scales: Sequence[Quantity], time: Qu
     output, drawing, level = cycle.chain.output, Drawing(to_scale=True), 0.0
     names = f"Δ{symbols.coordinate(output)}", symbols.velocity(output), symbols.acceleration(output)
     curves = drawn.displacement, drawn.velocity, drawn.acceleration
-    marks = np.linspace(0, LENGTH_MM, len(cycle.turns[cycle.every()]))
+    marks = np.linspace(0, drawn.length, len(cycle.turns[cycle.every()]))
     for order, curve in enumerate(curves):
         part = _diagram(curve, marks.tolist(), order)
         top, bottom = max(curve.ys.max(), 0) + 7, min(curve.ys.min(), 0)
@@ -46,9 +46,9 @@ def _diagram(curve: Diagram, marks: list[float], order: int) -> Drawing:
     for number, x in enumerate(marks):
         part.line(complex(x, low), complex(x, high), pen=Pen.GRID)
         part.text(str(number), complex(x + (0 if number else 1.5), low - 3), size=SMALL_TEXT_SIZE)
-    part.arrow(-curve.pole, LENGTH_MM + 6, pen=Pen.THIN)
-    part.text("t", LENGTH_MM + 5 + 3j)
-    xs = np.clip(curve.xs, 0, LENGTH_MM)
+    part.arrow(-curve.pole, marks[-1] + 6, pen=Pen.THIN)
+    part.text("t", marks[-1] + 5 + 3j)
+    xs = np.clip(curve.xs, 0, marks[-1])
     part.line(*(xs + 1j * np.interp(xs, curve.xs, curve.ys)))
     if curve.pole:
         part.dot(-curve.pole)

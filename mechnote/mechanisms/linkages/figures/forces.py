@@ -21,7 +21,7 @@ from mechnote.mechanisms.linkages.solver.paper import scale_to_fit
 
 _ARROW_MM = 15
 _NEGLIGIBLE = 1e-9
-_POLYGON_ROOM = 125 + 75j
+_POLYGON_ROOM = 125 + 85j
 _WIDEST_PAIR = 122
 
 
@@ -125,7 +125,7 @@ def _lever_images(motion: Motion) -> dict[str, complex]:
 
 
 def lever_scale(motion: Motion) -> float:
-    return scale_to_fit(_lever_images(motion).values(), 110 + 90j)
+    return scale_to_fit(_lever_images(motion).values(), 115 + 120j)
 
 
 def lever(motion: Motion, scale: float, forces: Sequence[Arrow]) -> Drawing:

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -20,9 +21,11 @@ from mechnote.mechanisms.linkages.solver.paper import fitting, scale_to_fit
 
 _FRAMES = 144
 _SECONDS = 5
+# A shorter path gets only two of its numbers.
+_ROOM_FOR_NUMBERS = 35
 
 
-def diagram(cycle: Cycle) -> Drawing:
+def diagram(cycle: Cycle, offsets: Mapping[Slide, str]) -> Drawing:
     chain, drawing = cycle.chain, Drawing()
     links = range(len(chain.links))
     sketcher = Sketcher(cycle).fit(links, 115 + 95j)
@@ -34,7 +37,20 @@ def diagram(cycle: Cycle) -> Drawing:
             draw_force(drawing, f"F_{{{number}}}", sketcher.at(link.centre), link.force)
         if link.torque:
             draw_couple(drawing, sketcher, f"M_{{{number}}}", number, link.torque)
+    for slide, symbol in offsets.items():
+        if slide.origin:
+            _draw_offset(drawing, sketcher, slide, symbol)
     return drawing
+
+
+def _draw_offset(drawing: Drawing, sketcher: Sketcher, slide: Slide, symbol: str) -> None:
+    """From the origin to a guide that is parallel to an axis, beyond the rest of the figure."""
+    along, start = slide.direction, slide.origin / sketcher.scale
+    clear = along * (drawing.extent.right + 5 if along.real else drawing.extent.bottom - 7)
+    past = clear + 1.5 * clear / abs(clear)
+    drawing.line(0, past, pen=Pen.THIN)
+    drawing.line(sketcher.at(slide.point), start + past, pen=Pen.THIN)
+    drawing.dimension(clear, start + clear, symbol)
 
 
 def _draw_drive(drawing: Drawing, sketcher: Sketcher, driver: Driver) -> None:
@@ -56,12 +72,12 @@ def _draw_drive(drawing: Drawing, sketcher: Sketcher, driver: Driver) -> None:
 def groups(cycle: Cycle) -> Drawing:
     chain = cycle.chain
     count = len(chain.drivers) + len(chain.groups)
-    columns = 2 if count in (2, 4) else 3
-    room = complex(150 / columns - 26, 40)
+    columns = 2 if count == 4 else 3
+    room = complex({2: 70, 3: 42, 4: 55}.get(count, 30), 50)
     sketchers = [Sketcher(cycle).fit(group.links, room) for group in chain.groups]
     parts = []
     for driver in chain.drivers:
-        part, sketcher = Drawing(), Sketcher(cycle).fit([driver.link], 22 + 22j)
+        part, sketcher = Drawing(), Sketcher(cycle).fit([driver.link], 18 + 22j)
         sketcher.draw(part, [driver.link])
         part.pivot(sketcher.at(driver.pivot), sketcher.footing(driver.pivot))
         parts.append(_captioned(part, f"I(0, {driver.link})"))
@@ -70,7 +86,7 @@ def groups(cycle: Cycle) -> Drawing:
         sketcher.outer_guides(part, group.links)
         sketcher.draw(part, group.links)
         parts.append(_captioned(part, "II({}, {})".format(*sorted(group.links))))
-    return grid(parts, columns, gap=20 + 14j)
+    return grid(parts, columns, gap=18 + 14j)
 
 
 def _captioned(part: Drawing, caption: str) -> Drawing:
@@ -111,18 +127,20 @@ def positions(cycle: Cycle, scale: float) -> Drawing:
     sketcher.draw(drawing, range(len(chain.links)), numbered=False)
     for point in dict.fromkeys([*map(chain.pin, chain.drivers), _followed(chain)]):
         path = motion.place(point) / sketcher.scale
-        _number_positions(drawing, [complex(path[at]) for at in places])
+        _number_positions(drawing, [complex(path[at]) for at in places], cycle.closed)
     return drawing
 
 
-def _number_positions(drawing: Drawing, spots: list[complex]) -> None:
+def _number_positions(drawing: Drawing, spots: list[complex], closed: bool) -> None:
     """Numbers stand outside a loop; on a path that is run twice, on its two sides."""
     middle = sum(spots) / len(spots)
     ahead = [spots[min(n + 1, len(spots) - 1)] - spots[max(n - 1, 0)] for n in range(len(spots))]
     area = sum((way.conjugate() * (at - middle)).imag for way, at in zip(ahead, spots, strict=True))
+    crowded = sum(map(abs, ahead)) / 2 < _ROOM_FOR_NUMBERS
     for number, (way, at) in enumerate(zip(ahead, spots, strict=True)):
         drawing.dot(at, 0.55)
-        drawing.label(str(number), at, way * (UP if area > 0 else DOWN), SMALL_TEXT_SIZE - 0.4)
+        if not crowded or number in ((0, POSITIONS // 2) if closed else (0, POSITIONS - 1)):
+            drawing.label(str(number), at, way * (UP if area > 0 else DOWN), SMALL_TEXT_SIZE - 0.4)
 
 
 def _followed(chain: Chain) -> str:

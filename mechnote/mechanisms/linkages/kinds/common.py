@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+from mechnote.drawing import Drawing
 from mechnote.language import Text, phrases
 from mechnote.mechanisms.kind import Family, Kind, Model
 from mechnote.mechanisms.linkages.description import Description
@@ -35,6 +36,10 @@ def linkage_kind(
     example: Mapping[str, Any],
     assumptions: Sequence[Text] = (),
 ) -> Kind[Model]:
+    def diagram(inputs: Model) -> Drawing:
+        description = describe(inputs)
+        return scheme.diagram(cycle_for(description), description.offsets)
+
     return Kind(
         name=example["kind"],
         family=Family.LINKAGE,
@@ -46,6 +51,6 @@ def linkage_kind(
         model=model,
         example=example,
         work=lambda inputs: work(inputs, describe(inputs)),
-        diagram=lambda inputs: scheme.diagram(cycle_for(describe(inputs))),
+        diagram=diagram,
         animate=lambda inputs, language: scheme.animation(cycle_for(describe(inputs)), language),
     )

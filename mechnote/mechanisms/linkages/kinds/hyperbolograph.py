@@ -57,6 +57,7 @@ def describe(given: Hyperbolograph) -> Description:
         assemble(links, [driver], Abscissa("M"), given.gravity_m_s2, slides),
         function=_("a guiding mechanism that traces a hyperbola"),
         construction=_("a six-link linkage with a turning ruler, a slider and three blocks"),
+        offsets={slides[1]: "a"},
         more_givens=lambda _sheet, givens: {"x_{Q3}": givens["a"], "l_{AB}": givens["b"]},
         conic=Conic(
             "M",

@@ -229,7 +229,7 @@ def describe(given: Linkage) -> Description:
         if slides
         else _("a hinged linkage"),
         position_field="joints_mm",
-        more_givens=lambda sheet, _givens: _givens_of(sheet, given, names, angle),
+        more_givens=lambda sheet, _givens: _givens_of(sheet, given, chain),
         own_names=True,
     )
 
@@ -265,7 +265,8 @@ def _output(chain: Chain, name: str) -> Coordinate:
     return names.index(name) if name in names else Abscissa(name)
 
 
-def _givens_of(sheet: Sheet, given: Linkage, names: list[str], angle: float) -> Givens:
+def _givens_of(sheet: Sheet, given: Linkage, chain: Chain) -> Givens:
+    names, angle = [link.name for link in chain.links], math.degrees(chain.lead.angle)
     title = _("Angle of the driver, from its joints' coordinates")
     givens: Givens = {"φ_{1}": sheet.measured("φ_{1}", round(angle, 11), DEG, title)}
 
@@ -273,11 +274,16 @@ def _givens_of(sheet: Sheet, given: Linkage, names: list[str], angle: float) -> 
         if size:
             givens[symbol] = sheet.given(symbol, size, unit, title)
 
+    def locate(point: str, at: tuple[float, float], title: Text) -> None:
+        pair = joined((Amount(size, digits=10) for size in at), ";\xa0")
+        sheet.given_fact(title, verbatim("({pair})", pair=pair))
+        for axis, size in zip("xy", at, strict=True):
+            symbol, short = f"{axis}_{{{point}}}", size == round(size, 2)
+            givens.setdefault(symbol, sheet.measured(symbol, size, MM, exact=short))
+
     for name, at in given.joints_mm.items():
-        if name in given.frame:
-            sheet.given_fact(_("Fixed joint {name}, mm", name=name), _pair(at))
-        else:
-            sheet.given_fact(_("Joint {name}, mm", name=name), _pair(at))
+        words = _("Fixed joint {name}, mm") if name in given.frame else _("Joint {name}, mm")
+        locate(name, at, words.format(name=name))
     for number, name in enumerate(names[1:], start=1):
         link, which = given.links[name], {"link": number, "name": name}
         sheet.given_fact(_("Joints of link {link} ({name})", **which), joined(link.joints))
@@ -288,8 +294,8 @@ def _givens_of(sheet: Sheet, given: Linkage, names: list[str], angle: float) -> 
             KG_M2,
             _("Moment of inertia of link {link}", **which),
         )
-        if link.centre_mm:
-            sheet.given_fact(_("Centre of mass of link {link}, mm", **which), _pair(link.centre_mm))
+        if link.centre_mm and (centre := chain.links[number].centre):
+            locate(centre, link.centre_mm, _("Centre of mass of link {link}, mm", **which))
         for axis, size in zip("xy", link.force_n, strict=True):
             take(
                 f"F_{{{number}{axis}}}",
@@ -310,10 +316,6 @@ def _givens_of(sheet: Sheet, given: Linkage, names: list[str], angle: float) -> 
             title, _("along the link") if along else _("at {angle} to the $x$ axis", angle=slant)
         )
     return givens
-
-
-def _pair(at: tuple[float, float]) -> Text:
-    return verbatim("({pair})", pair=joined((Amount(value, digits=10) for value in at), "; "))
 
 
 KIND = linkage_kind(

@@ -100,6 +100,7 @@ def describe(given: Shaper) -> Description:
         assemble(links, [driver], guide, given.gravity_m_s2, [slotted.SLOT, guide]),
         function=_("a transmission from rotation to a slow working stroke and a quick return"),
         construction=_("a six-link linkage with a slotted link and a slider"),
+        offsets={guide: "h"},
         more_givens=restated,
     )
 

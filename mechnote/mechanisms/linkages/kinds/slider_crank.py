@@ -91,6 +91,7 @@ def describe(given: SliderCrank) -> Description:
         construction=_("a slider-crank linkage with an offset guide")
         if given.offset_mm
         else _("a central slider-crank linkage"),
+        offsets={guide: "e"},
         more_givens=lambda _sheet, givens: {"y_{Q3}": -givens["e"]} if given.offset_mm else {},
     )
 
@@ -103,16 +104,16 @@ KIND = linkage_kind(
     describe=describe,
     example={
         "kind": "slider-crank",
-        "crank_mm": 60,
-        "rod_mm": 240,
+        "crank_mm": 50,
+        "rod_mm": 200,
         "offset_mm": 20,
         "speed_rpm": 300,
-        "angle_deg": 130,
+        "angle_deg": 235,
         "rod_mass_kg": 4,
-        "rod_inertia_kg_m2": 0.025,
-        "rod_centre_mm": 80,
+        "rod_inertia_kg_m2": 0.017,
+        "rod_centre_mm": 70,
         "slider_mass_kg": 6,
-        "slider_force_n": 900,
+        "slider_force_n": -900,
         "working_stroke_only": True,
         "speed_fluctuation": 0.04,
     },

@@ -9,10 +9,12 @@ from mechnote.mechanisms.linkages.solver.cycle import Cycle
 from mechnote.mechanisms.linkages.solver.dyads import Reals
 from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
 
-LENGTH_MM = 120
+# The curves of a swing are flatter, so their axis is shorter and leaves room for a farther pole.
+_TURN_MM, _SWING_MM = 120, 88
+_WIDTH_MM = 146
 _DISPLACEMENT_MM = 48
 _DERIVATIVE_MM = 42
-_LONGEST_POLE_MM = 25
+
 _SMOOTH = 0.1
 
 
@@ -31,6 +33,7 @@ class Diagram:
 
 @dataclass(frozen=True)
 class Diagrams:
+    length: int
     scale: float
     """Of the displacement, in metres or radians to the millimetre."""
     parts: int
@@ -65,11 +68,12 @@ def _diagrams(cycle: Cycle, parts: int) -> Diagrams:
     unit = 1 if isinstance(cycle.chain.output, int) else MM_IN_M
     values = cycle.output[cycle.every(parts)] / unit
     scale = standard_scale(float(np.ptp(cycle.output)) / unit, _DISPLACEMENT_MM)
-    displacement = Diagram(np.linspace(0, LENGTH_MM, len(values)), (values - values[0]) / scale)
+    length = _TURN_MM if cycle.closed else _SWING_MM
+    displacement = Diagram(np.linspace(0, length, len(values)), (values - values[0]) / scale)
     velocity = _differentiate(displacement, cycle.closed)
     acceleration = _differentiate(velocity, cycle.closed)
-    here = (cycle.within(0) - cycle.turns[0]) / (cycle.turns[-1] - cycle.turns[0]) * LENGTH_MM
-    return Diagrams(scale, parts, displacement, velocity, acceleration, here)
+    here = (cycle.within(0) - cycle.turns[0]) / (cycle.turns[-1] - cycle.turns[0]) * length
+    return Diagrams(length, scale, parts, displacement, velocity, acceleration, here)
 
 
 def _differentiate(curve: Diagram, closed: bool) -> Diagram:
@@ -77,8 +81,9 @@ def _differentiate(curve: Diagram, closed: bool) -> Diagram:
     xs, slopes = (curve.xs[:-1] + curve.xs[1:]) / 2, np.diff(curve.ys) / np.diff(curve.xs)
     if closed and not curve.pole:
         # One more chord at each end, from the turns before and after, closes the curve.
-        xs = np.concatenate([xs[-1:] - LENGTH_MM, xs, xs[:1] + LENGTH_MM])
+        xs = np.concatenate([xs[-1:] - _TURN_MM, xs, xs[:1] + _TURN_MM])
         slopes = np.concatenate([slopes[-1:], slopes, slopes[:1]])
-    spread = max(float(np.ptp(np.append(slopes, 0))), _DERIVATIVE_MM / _LONGEST_POLE_MM)
+    longest = _WIDTH_MM - (_TURN_MM if closed else _SWING_MM)
+    spread = max(float(np.ptp(np.append(slopes, 0))), _DERIVATIVE_MM / longest)
     pole = int(_DERIVATIVE_MM / spread) or _DERIVATIVE_MM / spread
     return Diagram(xs, slopes * pole, pole)

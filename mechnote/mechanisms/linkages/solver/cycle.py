@@ -52,6 +52,12 @@ class Cycle:
     def moves(self) -> bool:
         return _varies(self.chain, self.output)
 
+    @property
+    def steady(self) -> bool:
+        """Whether the machine has a steady running that a flywheel could even out."""
+        chain = self.chain
+        return self.closed and chain.loaded and len(chain.drivers) == 1 and chain.lead.omega != 0
+
     def every(self, parts: int = 1) -> slice:
         """The grid's points at the numbered positions, with each interval cut into `parts`."""
         intervals = POSITIONS if self.closed else POSITIONS - 1

@@ -40,7 +40,7 @@ def cycle_for(description: Description) -> Cycle:
 def work(inputs: MechanismInputs, description: Description) -> Sheet:
     sheet, chain = Sheet(), description.chain
     cycle = cycle_for(description)
-    page = Page(sheet, cycle, run(chain), _take_givens(sheet, inputs, description))
+    page = Page(sheet, cycle, run(chain), _take_givens(sheet, inputs, description, cycle))
 
     sheet.section(_("Structural analysis"))
     sheet.classify(
@@ -48,7 +48,7 @@ def work(inputs: MechanismInputs, description: Description) -> Sheet:
         construction=description.construction,
         motion=_("planar, with all links moving in parallel planes"),
     )
-    work_structure(page, own_names=description.own_names)
+    work_structure(page, description)
     sheet.conclude(
         _(
             "The mechanism is of class II, with the structural formula {formula}.",
@@ -88,17 +88,25 @@ def work(inputs: MechanismInputs, description: Description) -> Sheet:
         sheet.say(
             _(
                 "The reactions are checked by solving each group the other way, from its inner pair"
-                " outward. The balancing torque is checked by Zhukovsky's lever. A flywheel is"
-                " checked by adjusting it until the integrated motion has the given fluctuation."
+                " outward. The balancing torque is checked by Zhukovsky's lever."
+            )
+        )
+    if cycle.steady:
+        sheet.say(
+            _(
+                "A flywheel is checked by adjusting it until the integrated motion has the given"
+                " fluctuation."
             )
         )
     return sheet
 
 
-def _take_givens(sheet: Sheet, inputs: MechanismInputs, description: Description) -> Givens:
+def _take_givens(
+    sheet: Sheet, inputs: MechanismInputs, description: Description, cycle: Cycle
+) -> Givens:
     """Optional fields that are zero, or that the note will not use, stay off the task sheet."""
     chain, givens = description.chain, Givens()
-    unused = {"g": not any(link.mass for link in chain.links), "δ": not chain.loaded}
+    unused = {"g": not any(link.mass for link in chain.links), "δ": not cycle.steady}
     for field, member in shape_of(type(inputs)).members.items():
         if isinstance(member.shape, NumberShape):
             symbol = str(member.shape.label.symbol)

@@ -6,7 +6,7 @@ from mechnote.calculation import PI, degrees
 from mechnote.language import phrases
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures import charts
-from mechnote.mechanisms.linkages.solver.chords import LENGTH_MM, diagrams_of
+from mechnote.mechanisms.linkages.solver.chords import diagrams_of
 from mechnote.mechanisms.linkages.solver.paper import per_mm
 from mechnote.mechanisms.linkages.steps.algebra import absolute, add, over, times, value
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics, Readings
@@ -25,7 +25,7 @@ def work_diagrams(page: Page, kinematics: Kinematics) -> Readings:
     units = (RAD, RAD_S, RAD_S2) if isinstance(output, int) else (M, M_S, M_S2)
     letters = "φωε" if isinstance(output, int) else "sva"
     drawn, omega = diagrams_of(cycle), kinematics.readings.velocities[lead.link]
-    length = sheet.measured("L", LENGTH_MM, MM)
+    length = sheet.measured("L", drawn.length, MM)
     span = sheet.measured("Δφ", math.degrees(abs(cycle.turns[-1] - cycle.turns[0])), DEG)
     scales = [sheet.measured(f"μ_{letters[0]}", drawn.scale, per_mm(units[0]))]
     poles = [

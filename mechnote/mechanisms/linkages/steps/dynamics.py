@@ -36,7 +36,7 @@ def work_cycle(page: Page, kinematics: Kinematics) -> None:
         return
     reduced = reduce_to_driver(cycle)
     _work_reduction(page, reduced)
-    if cycle.closed and chain.lead.omega:
+    if cycle.steady:
         _work_flywheel(page, reduced, kinematics.readings.velocities[chain.lead.link])
     else:
         sheet.say(_("The driver does not rotate steadily, so no flywheel is sized."))

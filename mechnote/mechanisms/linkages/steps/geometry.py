@@ -59,9 +59,23 @@ class Geometry:
             _(
                 "The angle $φ_k$ of link $k$ is counted counter-clockwise from the $x$ axis to the"
                 " link's own axis, and $s$ is the position of a slider or block along its guide."
-                " The points of the driving links are at"
             )
         )
+        moving = [name for name, link in chain.carriers.items() if link != FRAME]
+        if any(f"x_{{{name}}}" in page.givens for name in moving):
+            page.sheet.say(
+                _(
+                    "The task gives the coordinates $x$ and $y$ of the joints in this position, and"
+                    " these fix the links' dimensions."
+                )
+            )
+        if any(
+            f"x_{{{name}}}" not in page.givens
+            for driver in chain.drivers
+            for name in moving
+            if chain.carriers[name] == driver.link
+        ):
+            page.sheet.say(_("The points of the driving links are at"))
         for driver in chain.drivers:
             self.axes[driver.link] = Direction((page.givens[symbols.coordinate(driver.link)],))
             self._place_points(driver.link, driver.pivot)
@@ -231,13 +245,17 @@ class Geometry:
     def _place_points(self, link: int, anchor: str, local: complex | None = None) -> None:
         points = self._page.chain.links[link].points
         for name, at in points.items():
-            if name not in self.places:
+            if name in self.places:
+                continue
+            if not self._take_given(name):
                 span = at - (points[anchor] if local is None else local)
                 length, bend = self._page.arm(link, anchor, name, span)
                 self._locate(name, self.places[anchor] + (self.axes[link] + bend).vector(length))
 
     def _locate(self, name: str, place: Vector) -> None:
         page = self._page
+        if self._take_given(name):
+            return
         if name not in page.chain.carriers:
             self.places[name] = page.projections(f"*_{{{name}}}", place, MM)
             return
@@ -246,6 +264,13 @@ class Geometry:
         y = page.result(f"y_{{{name}}}", place.y, MM, ordinate, f"{name}.y_mm")
         self.results[Abscissa(name)] = x
         self.places[name] = Vector(ZERO if place.x is ZERO else x, ZERO if place.y is ZERO else y)
+
+    def _take_given(self, name: str) -> bool:
+        """Whether the task gives the coordinates of a moving point."""
+        x, y = (self._page.givens.get(f"{axis}_{{{name}}}") for axis in "xy")
+        if x and y:
+            self.places[name] = Vector(x, y)
+        return bool(x and y)
 
     def _fixed(self, name: str, at: complex) -> Vector:
         titles = described(Abscissa(name)), _("Ordinate of point {point}", point=point(name))

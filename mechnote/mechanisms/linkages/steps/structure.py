@@ -6,6 +6,7 @@ import numpy as np
 
 from mechnote.calculation.blocks import Cell
 from mechnote.language import Text, joined, phrases, verbatim
+from mechnote.mechanisms.linkages.description import Description
 from mechnote.mechanisms.linkages.figures import scheme
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Chain, Joint
 from mechnote.mechanisms.linkages.steps.page import Page, numbers, point
@@ -22,16 +23,16 @@ _TYPES = {
 }
 
 
-def work_structure(page: Page, *, own_names: bool) -> None:
+def work_structure(page: Page, description: Description) -> None:
     sheet, chain = page.sheet, page.chain
-    links = [_link(page, number, own_names) for number in range(len(chain.links))]
+    links = [_link(page, number, description.own_names) for number in range(len(chain.links))]
     sheet.figure(
         _(
             "The mechanism is shown in figure {figure}. Its links are: {links}.",
             links=joined(links),
         ),
         _("Kinematic diagram of the mechanism"),
-        lambda: scheme.diagram(page.cycle),
+        lambda: scheme.diagram(page.cycle, description.offsets),
     )
     if chain.relief:
         sheet.say(
