@@ -7,7 +7,7 @@ operands: rounded ones in the note, a student's own in marking.
 import math
 import operator
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from enum import Enum, auto
 from fractions import Fraction
 from functools import reduce
@@ -121,7 +121,8 @@ class Quantity(Expression):
     title: Text | None
     origin: Origin
     _: KW_ONLY
-    formula: Expression | None = None
+    formula: Expression | None = field(default=None, repr=False)
+    """Left out of `repr`, where the steps before it would be spelt out exponentially often."""
     name: str | None = None
     """Its key in the results. Names are public: once released, they stay."""
     role: Role | None = None

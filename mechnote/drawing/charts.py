@@ -5,13 +5,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from mechnote.drawing.canvas import SMALL_TEXT_SIZE, Drawing, Words
+from mechnote.drawing.canvas import SMALL_TEXT_SIZE, TEXT_SIZE, Drawing, Words
 from mechnote.drawing.marks import RIGHT, UP, Pen
-from mechnote.language import Symbol, Text, symbol_text, verbatim
+from mechnote.language import LANGUAGES, Symbol, Text, symbol_text, verbatim
+from mechnote.language.metrics import placed
 from mechnote.units import DEG, ONE, Amount, Unit
 
 _ROUND_STEPS = (1, 2, 2.5, 5, 10)
 _ANGLE_STEPS = (15, 30, 45, 60, 90, 180)
+_KEY_GAP = 6
 
 
 @dataclass(frozen=True)
@@ -88,16 +90,27 @@ def chart(
         drawing.dot(on_paper(spot), 0.9)
         if marker.label is not None:
             drawing.label(marker.label, on_paper(spot), size=SMALL_TEXT_SIZE)
-    _draw_key(drawing, curves)
+    _draw_key(drawing, curves, size.real - _width(x_axis.title, TEXT_SIZE) - _KEY_GAP)
     return drawing
 
 
-def _draw_key(drawing: Drawing, curves: Sequence[Curve]) -> None:
-    named = [(curve.label, curve.pen) for curve in curves if curve.label is not None]
-    for row, (label, pen) in enumerate(named):
-        start = -(9 + 5 * row) * UP
-        drawing.line(start, start + 9 * RIGHT, pen=pen)
-        drawing.text(label, start + 11, "left", SMALL_TEXT_SIZE)
+def _draw_key(drawing: Drawing, curves: Sequence[Curve], room: float) -> None:
+    start = -9 * UP
+    for curve in curves:
+        if curve.label is None:
+            continue
+        width = 11 + _width(curve.label, SMALL_TEXT_SIZE)
+        if start.real and start.real + width > room:
+            start = (start.imag - 5) * UP
+        drawing.line(start, start + 9 * RIGHT, pen=curve.pen)
+        drawing.text(curve.label, start + 11, "left", SMALL_TEXT_SIZE)
+        start += width + _KEY_GAP
+
+
+def _width(words: Words, size: float) -> float:
+    """In the language that needs most, as a drawing serves them all."""
+    text = symbol_text(words)
+    return size * max(placed(text.runs(language))[1] for language in LANGUAGES)
 
 
 def _ticks(axis: Axis, values: list[float], most: float) -> list[float]:

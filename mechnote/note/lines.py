@@ -72,9 +72,15 @@ def break_lines(row: Row, room: float) -> list[Row]:
             break
         fitting = [index for index in places if width(row[: index + 1]) <= room] or places[:1]
         fair = [index for index in fitting if width(row[:index]) > room / 4] or fitting[-1:]
-        place = min(fair, key=lambda index: (row[index].rank, -index))
+        place = min(fair, key=lambda index: (row[index].rank, _longer_part(row, index, room)))
         # A dot is too faint to carry a line over.
         sign = operator("×", SUM) if row[place].html.strip() == "·" else row[place]
         lines.append([*row[:place], sign])
         row = [sign, *row[place + 1 :]]
     return [*lines, row]
+
+
+def _longer_part(row: Row, place: int, room: float) -> float:
+    """Two lines are best even, so that no bare result is left over; of more, the first is full."""
+    before, after = width(row[:place]), width(row[place:])
+    return max(before, after) if after <= room else after + room

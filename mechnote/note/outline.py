@@ -31,22 +31,23 @@ def task_blocks(kind: Kind[Any], calculation: Calculation) -> Iterator[Block]:
 
 def verification_blocks(calculation: Calculation) -> Iterator[Block]:
     checks = calculation.verification_checks
-    value, reference = Name("x"), Name("x_0")
+    # Symbols that no mechanism is likely to need for itself.
+    error, value, reference = Name("Δ_X"), Name("X"), Name(_("X_c"))
     yield Paragraph(
         _(
-            "The error of a result $x$ against its check value $x_0$ may not exceed {limit}."
+            "The error of a result $X$ against its check value $X_c$ may not exceed {limit}."
             " It is found as",
             limit=Amount(calculation.limit_percent, PERCENT),
         )
     )
-    yield Equation([Name("Δ"), magnitude(value - reference) / magnitude(reference) * Name("100 %")])
+    yield Equation([error, magnitude(value - reference) / magnitude(reference) * Name("100 %")])
     if any(check.comparison and check.comparison.absolute for check in checks):
         yield Paragraph(_("Where the check value is zero, the absolute difference is given."))
     if any(rule.peak is not None for rule in calculation.verifications):
         yield Paragraph(_("An error marked * is taken against the largest value in the cycle."))
     table = Table(
         _("Verification of the results"),
-        [_("Quantity"), _("Result"), _("Check value"), _("Error $Δ$"), _("Verdict")],
+        [_("Quantity"), _("Result"), _("Check value"), _("Error $Δ_X$"), _("Verdict")],
         lambda: (_check_row(calculation, check) for check in checks),
     )
     yield Paragraph(_("The checks are gathered in table {table}.", table=table))

@@ -43,6 +43,14 @@ def test_a_ratio_of_teeth_stays_a_fraction():
     assert typeset(row) == "U = ((z_2)/(z_1)) = ((22)/(45)) ≈ 0,4889"
 
 
+def test_a_formula_of_two_lines_leaves_no_bare_result_on_the_second():
+    equals = lines.operator("=", lines.RELATION)
+    sides = [lines.word(text) for text in ("d", "d + 2·m·(h + x)", "39 + 2·3·(1 + 0.5)", "48 mm")]
+    row = [piece for side in sides for piece in (equals, side)][1:]
+    _first, second = lines.break_lines(row, lines.width(row) - 1)
+    assert lines.html(second) == " = 39 + 2·3·(1 + 0.5) = 48 mm"
+
+
 def test_a_long_formula_breaks_at_an_operator_and_repeats_it():
     row = Typesetter(Sheet().finish().printed, "en", 8).equation([a, total([b * c] * 8)])
     broken = lines.break_lines(row, 8)
