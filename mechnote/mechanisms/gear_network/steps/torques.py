@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from mechnote.calculation import Expression, Quantity, Sheet, signed, total
+from mechnote.calculation import Expression, Name, Quantity, Sheet, signed, total
 from mechnote.calculation.expressions import Negation, expression
 from mechnote.calculation.functions import magnitude
 from mechnote.language import Text, phrases
@@ -148,18 +148,37 @@ class Torques:
                 value = solver.mesh_torque(self._network, pair)
             except UndeterminedError:
                 continue
+            self._write_equilibria()
             symbol, title, name = _described(pair, pair.first)
             torque = self._sheet.measured(symbol, value, NM, title, name=name, exact=True)
             self._sheet.say(
                 _(
-                    "No link is left with a single unknown. Their equations of equilibrium, solved"
-                    " together, give {torque}, and so",
+                    "Each mesh ties its two torques by its numbers of teeth. With these ties, the"
+                    " equations solved together give {torque}, and so",
                     torque=torque,
                 )
             )
             self._pass_on(pair, pair.first, torque)
             return True
         return False
+
+    def _write_equilibria(self) -> None:
+        network = self._network
+        self._sheet.say(
+            _("No link is left with a single unknown, so write the equilibrium of each:")
+        )
+        for link in network.links:
+            unknown = [
+                signed(1 if link == wheel.link else -1, Name(_described(pair, wheel)[0]))
+                for pair in network.pairs
+                for wheel in pair.wheels
+                if pair not in self.in_meshes and link in (wheel.link, pair.carrier)
+            ]
+            if unknown:
+                external = [self.external[link]] if link in self.external else []
+                terms = [*external, *self.on_link(link, network.pairs), *unknown]
+                premise = _("link {link}", link=network.marks[link])
+                self._sheet.equation(total(terms), 0, premise=premise)
 
     def _react(self, link: str, formula: Expression) -> None:
         self.external[link] = self._sheet.step(
