@@ -23,6 +23,12 @@ from sqlalchemy.orm import DeclarativeBase, Session
 
 Json = dict[str, Any]
 
+TRANSIENT = {"info": {"transient": True}}
+"""The `__table_args__` of a table whose rows mean nothing tomorrow, and so are not backed up."""
+
+# The second gives up on a server whose machine has gone, which TCP alone takes 15 minutes to do.
+_POSTGRESQL_TIMEOUTS = {"connect_timeout": 5, "tcp_user_timeout": 15_000}
+
 
 def now() -> datetime:
     return datetime.now(UTC)
@@ -65,7 +71,7 @@ def open_engine(url: str) -> Engine:
     embedded = url.startswith("sqlite")
     engine = create_engine(
         url,
-        connect_args={"timeout": 30} if embedded else {"connect_timeout": 5},
+        connect_args={"timeout": 30} if embedded else _POSTGRESQL_TIMEOUTS,
         pool_pre_ping=not embedded,
         hide_parameters=True,  # Keeps students' data out of the logs.
         json_serializer=partial(json.dumps, separators=(",", ":")),
@@ -82,6 +88,11 @@ def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
 
 def insert_new(session: Session, model: type[Model], **values: object) -> bool:
     """Insert a row unless it repeats a unique key, and say whether it was new. Safe in a race."""
-    insert = sqlite.insert if session.get_bind().dialect.name == "sqlite" else postgresql.insert
-    statement = insert(model).values(values).on_conflict_do_nothing()
+    statement = upsert(session, model).values(values).on_conflict_do_nothing()
     return session.execute(statement.returning(*model.__table__.primary_key)).first() is not None
+
+
+def upsert(session: Session, model: type[Model]) -> sqlite.Insert | postgresql.Insert:
+    """An INSERT that takes an ON CONFLICT clause."""
+    on_sqlite = session.get_bind().dialect.name == "sqlite"
+    return sqlite.insert(model) if on_sqlite else postgresql.insert(model)

@@ -27,6 +27,9 @@ class Settings(BaseModel):
     secret_key: str = Field("", repr=False)
     check_limit_percent: float = Field(1.0, gt=0)
     guest_calculator: bool = True
+    guest_days: int = Field(30, ge=1, le=36_500)
+    guest_submissions_per_hour: int = Field(3000, ge=1)
+    proxies: int = Field(0, ge=0)
     web_processes: int = Field(2, ge=1)
     worker_processes: int = Field(2, ge=1)
 

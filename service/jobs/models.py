@@ -5,7 +5,7 @@ from sqlalchemy import Index, String, Text
 from sqlalchemy.orm import Mapped, mapped_column
 
 from service.core.broker import Queue
-from service.core.database import Model, now, stored_by_value
+from service.core.database import TRANSIENT, Model, now, stored_by_value
 
 
 class Status(StrEnum):
@@ -39,3 +39,19 @@ class Job(Model):
     """When its latest message was sent; once claimed, when the one that woke the worker was."""
     started_at: Mapped[datetime | None]
     finished_at: Mapped[datetime | None]
+
+
+class Process(Model):
+    """A worker process or a scheduler, as it last reported itself."""
+
+    __tablename__ = "processes"
+    __table_args__ = TRANSIENT
+
+    name: Mapped[str] = mapped_column(String(255), primary_key=True)
+    """`process@host`, as in `Job.worker`."""
+    queue: Mapped[Queue | None] = mapped_column(stored_by_value(Queue))
+    """None for a scheduler."""
+    version: Mapped[str] = mapped_column(String(64))
+    peak_memory_mb: Mapped[int]
+    started_at: Mapped[datetime] = mapped_column(default=now)
+    seen_at: Mapped[datetime]

@@ -1,0 +1,1 @@
+"""Limits on how often a visitor may try a password or use the guest calculator."""
