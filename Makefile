@@ -3,7 +3,7 @@ PORT ?= 8000
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run install install-test test lint
+.PHONY: run install install-test test drills lint
 
 run: install
 	exec $(BIN)/mechnote serve --port $(PORT)
@@ -16,6 +16,9 @@ install-test: .venv/installed-test
 
 test: lint
 	$(BIN)/pytest -n 2
+
+drills: install-test
+	$(BIN)/pytest --long-drills tests/drills
 
 lint: install-test
 	$(BIN)/ruff check

@@ -4,6 +4,10 @@ x-mechnote: &mechnote
   build: .
   init: true
   restart: unless-stopped
+  logging:
+    driver: local # Rotates, which the default does not.
+  # Any other MECHNOTE_* setting goes in there too.
+  env_file: .env
   environment:
     MECHNOTE_DATABASE_URL: postgresql://mechnote@postgres:5432/mechnote
     MECHNOTE_BROKER_URL: redis://redis:6379/0
@@ -45,10 +49,18 @@ services:
   worker:
     <<: *mechnote
     command: [mechnote, worker]
+    healthcheck: &reports
+      test: [CMD, mechnote, health, worker]
+      interval: 60s
+      timeout: 30s
+      start_period: 60s
 
   scheduler:
     <<: *mechnote
     command: [mechnote, scheduler]
+    healthcheck:
+      <<: *reports
+      test: [CMD, mechnote, health, scheduler]
 
   redis:
     image: redis:7-alpine
@@ -62,6 +74,8 @@ services:
   postgres:
     image: postgres:15-alpine
     restart: unless-stopped
+    # A worker takes up to 18 connections, and a web process 8.
+    command: [postgres, -c, max_connections=300]
     environment:
       POSTGRES_USER: mechnote
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}

@@ -10,6 +10,19 @@ from contextlib import ExitStack
 import pytest
 
 
+def pytest_addoption(parser):
+    parser.addoption("--long-drills", action="store_true", help="also run the long fault drills")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "long_drill: runs only with --long-drills")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("long_drills"):
+        items[:] = [item for item in items if not item.get_closest_marker("long_drill")]
+
+
 @pytest.fixture(scope="session")
 def postgres():
     from tests.rig.servers import Postgres
@@ -87,7 +100,7 @@ def work_off(backend):
 
     def work_off(*queues):
         while job := next_job(queues or list(Queue)):
-            attempt(backend, job_types()[job.task].work, job.id, job.published_at)
+            attempt(backend, job_types()[job.task], job.message)
 
     return work_off
 

@@ -5,13 +5,15 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from datetime import datetime
+from dataclasses import dataclass
 
 from celery.exceptions import SoftTimeLimitExceeded
-from sqlalchemy.exc import SQLAlchemyError
+from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Session
 
 from service.core.backend import Backend
+from service.core.broker import Message
+from service.core.logs import about_job
 from service.jobs import leases
 
 log = logging.getLogger(__name__)
@@ -21,46 +23,78 @@ Work = Callable[[Session, str], None]
 writer, and never commits: its changes are stored together with the end of the job, or not at all.
 """
 
+_LONGEST_ERROR = 2000
 
-def attempt(backend: Backend, work: Work, job_id: int, published_at: datetime) -> None:
-    with backend.sessions.begin() as session:
-        lease = leases.claim(session, job_id, published_at)
-    if lease is None:
-        return
-    started = time.monotonic()
-    try:
-        with _renewing(backend, lease), backend.sessions() as session:
-            work(session, lease.subject)
-            if not leases.finish(session, lease):
-                log.warning("job %d: the lease is lost, so the outcome is dropped", job_id)
-                return
+
+@dataclass(frozen=True)
+class JobType:
+    work: Work
+    time_limit_s: int
+
+
+def attempt(backend: Backend, job_type: JobType, message: Message) -> None:
+    with about_job(message.job_id), _unless_the_database_is_down():
+        with backend.sessions.begin() as session:
+            lease = leases.claim(session, message)
+        if lease is None:
+            return
+        started = time.monotonic()
+        try:
+            with _renewing(backend, lease, until=started + job_type.time_limit_s):
+                is_stored = _work(backend, job_type.work, lease)
+        except SoftTimeLimitExceeded:
+            _give_up(backend, lease)
+        except Exception as error:
+            log.exception("%s failed", message.task)
+            with backend.sessions.begin() as session:
+                leases.release(session, lease.held, repr(error)[:_LONGEST_ERROR])
+        else:
+            if is_stored:
+                log.info("%s took %.3f s", message.task, time.monotonic() - started)
+            else:
+                log.warning("the lease is lost, so the outcome is dropped")
+
+
+def _work(backend: Backend, work: Work, lease: leases.Lease) -> bool:
+    with backend.sessions() as session:
+        work(session, lease.subject)
+        if is_held := leases.finish(session, lease):
             session.commit()
-    except SoftTimeLimitExceeded:
-        log.error("job %d: %s ran out of time", job_id, work.__name__)
-        with backend.sessions.begin() as session:
-            leases.fail(session, lease.held, "The job ran out of time.")
-    except Exception as error:
-        log.exception("job %d: %s failed", job_id, work.__name__)
-        with backend.sessions.begin() as session:
-            leases.release(session, lease.held, repr(error))
-    else:
-        log.info("job %d: %s took %.3f s", job_id, work.__name__, time.monotonic() - started)
+        return is_held
+
+
+def _give_up(backend: Backend, lease: leases.Lease) -> None:
+    with backend.sessions.begin() as session:
+        if leases.fail(session, lease.held, "The job ran out of time."):
+            log.error("it ran out of time")
 
 
 @contextmanager
-def _renewing(backend: Backend, lease: leases.Lease) -> Iterator[None]:
+def _renewing(backend: Backend, lease: leases.Lease, until: float) -> Iterator[None]:
+    """Work that is deaf to its time limit is failed here, before Celery kills the process.
+
+    Otherwise it would look like a dead worker's job, and take up a process three times more.
+    """
     ended = threading.Event()
 
     def keep_renewing() -> None:
         while not ended.wait(leases.LEASE.total_seconds() / 5):
-            try:
+            with about_job(lease.job_id), _unless_the_database_is_down():
+                if time.monotonic() > until:
+                    _give_up(backend, lease)
                 with backend.sessions.begin() as session:
                     leases.renew(session, lease)
-            except SQLAlchemyError as error:
-                log.warning("job %d: the lease was not renewed: %s", lease.job_id, error)
 
     threading.Thread(target=keep_renewing, daemon=True).start()
     try:
         yield
     finally:
         ended.set()
+
+
+@contextmanager
+def _unless_the_database_is_down() -> Iterator[None]:
+    try:
+        yield
+    except OperationalError as error:
+        log.warning("the database does not answer; the sweep will see to the job: %s", error.orig)

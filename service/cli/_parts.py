@@ -1,7 +1,8 @@
 """The parts of the service: `serve` runs them all, and a department runs each on its own."""
 
 import socket
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
 import click
 from sqlalchemy.exc import DBAPIError
@@ -49,12 +50,17 @@ def address_of(listener: socket.socket) -> str:
 
 def update_database(settings: Settings) -> None:
     engine = open_engine(settings.sqlalchemy_url())
-    try:
+    with database_faults("update the database"):
         migrate(engine)
+    engine.dispose()
+
+
+@contextmanager
+def database_faults(purpose: str) -> Iterator[None]:
+    try:
+        yield
     except DBAPIError as error:
-        raise SettingsError(f"Cannot update the database: {error.orig}") from None
-    finally:
-        engine.dispose()
+        raise SettingsError(f"Cannot {purpose}: {error.orig}") from None
 
 
 def run(parts: Sequence[Part]) -> None:

@@ -1,11 +1,15 @@
 """A process's connections to the database and the broker."""
 
+import logging
+
 from sqlalchemy import event
 from sqlalchemy.orm import Session, sessionmaker
 
 from service.core.broker import Broker, Message
 from service.core.database import open_engine
 from service.core.settings import Settings
+
+log = logging.getLogger(__name__)
 
 _OUTBOX = "outbox"
 
@@ -22,7 +26,10 @@ class Backend:
         event.listen(self.sessions, "after_rollback", _take_outbox)
 
     def _publish(self, session: Session) -> None:
-        self.broker.publish(_take_outbox(session))
+        messages = _take_outbox(session)
+        self.broker.publish(messages)
+        for message in messages:
+            log.info("job %d: %s waits in %s", message.job_id, message.task, message.queue)
 
 
 def publish_after_commit(session: Session, message: Message) -> None:

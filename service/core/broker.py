@@ -39,27 +39,17 @@ class Message(NamedTuple):
 def celery_app(settings: Settings) -> Celery:
     app = Celery("mechnote", set_as_current=False, fixups=[])
     app.conf.update(
+        broker_url=settings.broker_url or "spool://localhost",
         accept_content=["json"],
         task_serializer="json",
         task_ignore_result=True,
         task_publish_retry=False,
         worker_enable_remote_control=False,
     )
-    if settings.broker_url:
-        app.conf.update(broker_url=settings.broker_url, worker_prefetch_multiplier=1)
-    else:
-        messages = str(settings.folder("queue"))
+    if not settings.broker_url:
         app.conf.update(
-            broker_url="spool://localhost",
             broker_transport="service.core.spool:SpoolTransport",
-            broker_transport_options={
-                "data_folder_in": messages,
-                "data_folder_out": messages,
-                "control_folder": messages,
-                "polling_interval": 0.02,
-            },
-            # On a polled transport, a worker that reaches its prefetch limit stalls for 2 s.
-            worker_prefetch_multiplier=0,
+            broker_transport_options={"folder": str(settings.folder("queue"))},
         )
     return app
 
@@ -82,7 +72,9 @@ class Broker:
             return
         try:
             for task, queue, job_id, published_at in messages:
-                self._celery.send_task(task, (job_id, published_at.isoformat()), queue=queue.value)
+                arguments = (job_id, published_at.isoformat())
+                # Celery's own log lines name a task by this id.
+                self._celery.send_task(task, arguments, queue=queue.value, task_id=f"job {job_id}")
         except Exception as error:  # Each transport has errors of its own.
             # Without a rest, every request would sit out the timeout of a broker that hangs.
             self._resting_until = time.monotonic() + _REST_S

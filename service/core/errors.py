@@ -6,11 +6,13 @@ from collections.abc import Iterable
 from flask import Flask, Response, jsonify, render_template, request
 from flask_wtf.csrf import CSRFError
 from sqlalchemy.exc import OperationalError
-from werkzeug.exceptions import HTTPException, ServiceUnavailable
+from werkzeug.exceptions import HTTPException, RequestEntityTooLarge, ServiceUnavailable
 
-from mechnote.language import Language, phrases
+from mechnote.language import Language, Text, phrases
+from mechnote.reading import tables
 from mechnote.refusal import Fault
 from service.core.database import Json
+from service.core.guards import MAX_REQUEST_BYTES
 from service.core.language import current_language
 
 _ = phrases(__name__)
@@ -20,10 +22,10 @@ _REASONS = {
     400: _("The request could not be understood."),
     403: _("You have no access to this page."),
     404: _("There is nothing at this address."),
-    413: _("The request is too large."),
     500: _("Something went wrong on our side. Please try again."),
     503: _("The service is unavailable for a moment. Please try again shortly."),
 }
+_TOO_LARGE = _("The request is too large: a form may hold {form} MB and a file {file} MB.")
 _STALE_FORM = _("The form has expired, or cookies are off. Go back, reload it and send it again.")
 
 
@@ -37,8 +39,9 @@ def faults_as_json(faults: Iterable[Fault], language: Language) -> Json:
 
 
 def _explain(error: HTTPException) -> Response:
-    status = error.code or 500
-    reason = _STALE_FORM if isinstance(error, CSRFError) else _REASONS.get(status, _REASONS[400])
+    if isinstance(cause := getattr(error, "original_exception", None), OperationalError):
+        return _database_is_down(cause)  # The commit failed, after the view had returned.
+    status, reason = error.code or 500, _reason(error)
     if request.path.startswith("/api/"):
         response = jsonify(faults_as_json([Fault("", reason)], current_language()))
     else:
@@ -46,6 +49,14 @@ def _explain(error: HTTPException) -> Response:
     response.status_code = status
     response.headers.extend(item for item in error.get_headers() if item[0] != "Content-Type")
     return response
+
+
+def _reason(error: HTTPException) -> Text:
+    if isinstance(error, CSRFError):
+        return _STALE_FORM
+    if isinstance(error, RequestEntityTooLarge):
+        return _TOO_LARGE.format(form=MAX_REQUEST_BYTES >> 20, file=tables.MAX_BYTES >> 20)
+    return _REASONS.get(error.code or 500, _REASONS[400])
 
 
 def _database_is_down(error: OperationalError) -> Response:

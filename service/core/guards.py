@@ -1,11 +1,14 @@
 """What every request and response passes through."""
 
-from flask import Flask, Response
+from flask import Flask, Response, request, request_finished
 from flask_wtf.csrf import CSRFProtect
+from werkzeug.middleware.proxy_fix import ProxyFix
 
+from mechnote.reading import tables
 from service.core.settings import Settings
 
 MAX_REQUEST_BYTES = 1 << 20
+MAX_UPLOAD_BYTES = tables.MAX_BYTES + MAX_REQUEST_BYTES
 
 csrf = CSRFProtect()
 
@@ -26,11 +29,24 @@ def init_app(app: Flask, settings: Settings) -> None:
         SESSION_COOKIE_NAME="mechnote",
         SESSION_COOKIE_SAMESITE="Lax",
         MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES,
+        MAX_FORM_MEMORY_SIZE=MAX_REQUEST_BYTES,
+        MAX_FORM_PARTS=50_000,
         # The token lasts as long as the session, so a form left open overnight can still be sent.
         WTF_CSRF_TIME_LIMIT=None,
     )
+    if settings.proxies:
+        # Each proxy adds to the list of addresses, but replaces the other three headers.
+        behind = ProxyFix(app.wsgi_app, x_for=settings.proxies, x_proto=1, x_host=1, x_prefix=1)
+        app.wsgi_app = behind  # type: ignore[method-assign]
+    app.before_request(_make_room_for_a_file)  # First, since the CSRF check reads the form.
     csrf.init_app(app)
     app.after_request(_add_headers)
+    request_finished.connect(_secure_cookies, app)  # Last, after the session has set its own.
+
+
+def _make_room_for_a_file() -> None:
+    if request.mimetype == "multipart/form-data":
+        request.max_content_length = MAX_UPLOAD_BYTES
 
 
 def _add_headers(response: Response) -> Response:
@@ -38,3 +54,9 @@ def _add_headers(response: Response) -> Response:
     # Pages hold students' work and depend on the language cookie: no shared cache may keep them.
     response.headers.setdefault("Cache-Control", "private, no-cache")
     return response
+
+
+def _secure_cookies(_app: Flask, response: Response) -> None:
+    if request.is_secure:
+        cookies = response.headers.getlist("Set-Cookie")
+        response.headers.setlist("Set-Cookie", [f"{cookie}; Secure" for cookie in cookies])

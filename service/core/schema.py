@@ -1,14 +1,19 @@
 """Bringing a database up to date with Alembic."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from alembic import command
 from alembic.config import Config
-from sqlalchemy import Engine, MetaData
+from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
+from sqlalchemy import Connection, Engine, MetaData
 
 import service
 from service.core.database import Model
 from service.core.features import feature_modules
+from service.core.settings import SettingsError
 
 _PACKAGE = Path(service.__file__).parent
 MIGRATIONS = next(
@@ -34,9 +39,22 @@ def alembic_config() -> Config:
     return config
 
 
+def revisions() -> set[str]:
+    scripts = ScriptDirectory.from_config(alembic_config())
+    return {script.revision for script in scripts.walk_revisions()}
+
+
 def migrate(engine: Engine) -> None:
-    """Apply all migrations or none, one process at a time."""
-    config = alembic_config()
+    with changing_schema(engine) as connection:
+        found = MigrationContext.configure(connection).get_current_revision()
+        if found and found not in revisions():
+            raise SettingsError("The database was last used by a later version of mechnote.")
+        upgrade(connection, "head")
+
+
+@contextmanager
+def changing_schema(engine: Engine) -> Iterator[Connection]:
+    """A transaction that makes all its changes or none, for one process at a time."""
     with engine.connect() as connection:
         if engine.dialect.name == "sqlite":
             # SQLite alters a table by copying and dropping it, which must not cascade.
@@ -45,6 +63,11 @@ def migrate(engine: Engine) -> None:
             connection.exec_driver_sql("BEGIN IMMEDIATE")
         else:
             connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})")
-        config.attributes["connection"] = connection
-        command.upgrade(config, "head")
+        yield connection
         connection.commit()
+
+
+def upgrade(connection: Connection, revision: str) -> None:
+    config = alembic_config()
+    config.attributes["connection"] = connection
+    command.upgrade(config, revision)

@@ -13,6 +13,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_valida
 
 PREFIX = "MECHNOTE_"
 
+_SECRET_FILE = "secret-key"
+
 
 class SettingsError(Exception):
     """The service cannot start as it is set up; the message says what to change."""
@@ -63,14 +65,22 @@ class Settings(BaseModel):
 
     def secret(self) -> str:
         """The given key, or else one that is generated once and kept with the data."""
-        if self.secret_key:
-            return self.secret_key
-        file = self.folder() / "secret-key"
-        if not file.exists():
-            # A link appears whole or not at all, so processes that start together agree.
-            with tempfile.NamedTemporaryFile("w", dir=file.parent) as draft:
-                draft.write(secrets.token_urlsafe(48))
-                draft.flush()
-                with suppress(FileExistsError):
-                    file.hardlink_to(draft.name)
-        return file.read_text(encoding="ascii").strip()
+        if known := self.secret_key or self.generated_secret():
+            return known
+        # A link appears whole or not at all, so processes that start together agree.
+        with tempfile.NamedTemporaryFile("w", dir=self.folder()) as draft:
+            draft.write(secrets.token_urlsafe(48))
+            draft.flush()
+            os.fsync(draft)
+            with suppress(FileExistsError):
+                (self.data_dir / _SECRET_FILE).hardlink_to(draft.name)
+        return (self.data_dir / _SECRET_FILE).read_text(encoding="ascii").strip()
+
+    def generated_secret(self) -> str | None:
+        file = self.data_dir / _SECRET_FILE
+        return file.read_text(encoding="ascii").strip() if file.exists() else None
+
+    def adopt_secret(self, secret: str) -> None:
+        file = self.folder() / _SECRET_FILE
+        file.touch(mode=0o600)
+        file.write_text(secret, encoding="ascii")

@@ -13,13 +13,17 @@ def enqueue(session: Session, task: str, subject: object, queue: Queue) -> Job:
     job = Job(task=task, subject=str(subject), queue=queue, published_at=now())
     session.add(job)
     session.flush()
-    publish_after_commit(session, Message(task, queue, job.id, job.published_at))
+    publish_after_commit(session, job.message)
     return job
 
 
 def retry(session: Session, job: Job) -> None:
     """Give a failed job a fresh set of attempts."""
-    requeue(session, Job.id == job.id, Job.status == Status.FAILED, attempts=0, finished_at=None)
+    retry_failed(session, Job.id == job.id)
+
+
+def retry_failed(session: Session, *conditions: ColumnElement[bool]) -> list[int]:
+    return requeue(session, Job.status == Status.FAILED, *conditions, attempts=0, finished_at=None)
 
 
 def hurry(session: Session, job: Job, queue: Queue) -> None:

@@ -1,17 +1,17 @@
 """A worker's hold on a job. Every change is one conditional UPDATE, so workers need no locks."""
 
-import os
 import secrets
-import socket
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import timedelta
 
 from sqlalchemy import ColumnElement, update
 from sqlalchemy.orm import Session
 
+from service.core.broker import Message
 from service.core.database import now
 from service.jobs.actions import requeue
 from service.jobs.models import Job, Status
+from service.jobs.processes import own_name
 
 LEASE = timedelta(seconds=15)
 """Short, so that a dead worker is soon noticed; a live one keeps renewing it."""
@@ -29,24 +29,27 @@ class Lease:
         return (Job.id == self.job_id) & (Job.lease == self.token)
 
 
-def claim(session: Session, job_id: int, published_at: datetime) -> Lease | None:
-    """Take a queued job. A message that is delivered twice gets None the second time."""
+def claim(session: Session, message: Message) -> Lease | None:
+    """Take a queued job. A message that is delivered twice gets None the second time.
+
+    So does one that has outlived its job, whose id may be another's after a backup is restored.
+    """
     token = secrets.token_hex(16)
     subject = session.scalar(
         update(Job)
-        .where(Job.id == job_id, Job.status == Status.QUEUED)
+        .where(Job.id == message.job_id, Job.task == message.task, Job.status == Status.QUEUED)
         .values(
             status=Status.RUNNING,
             attempts=Job.attempts + 1,
             lease=token,
             lease_ends_at=now() + LEASE,
-            worker=f"{os.getpid()}@{socket.gethostname()}",
-            published_at=published_at,
+            worker=own_name(),
+            published_at=message.published_at,
             started_at=now(),
         )
         .returning(Job.subject)
     )
-    return None if subject is None else Lease(job_id, subject, token)
+    return None if subject is None else Lease(message.job_id, subject, token)
 
 
 def renew(session: Session, lease: Lease) -> None:

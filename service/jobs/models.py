@@ -4,7 +4,7 @@ from enum import StrEnum
 from sqlalchemy import Index, String, Text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from service.core.broker import Queue
+from service.core.broker import Message, Queue
 from service.core.database import TRANSIENT, Model, now, stored_by_value
 
 
@@ -40,6 +40,10 @@ class Job(Model):
     started_at: Mapped[datetime | None]
     finished_at: Mapped[datetime | None]
 
+    @property
+    def message(self) -> Message:
+        return Message(self.task, self.queue, self.id, self.published_at)
+
 
 class Process(Model):
     """A worker process or a scheduler, as it last reported itself."""
@@ -55,3 +59,7 @@ class Process(Model):
     peak_memory_mb: Mapped[int]
     started_at: Mapped[datetime] = mapped_column(default=now)
     seen_at: Mapped[datetime]
+
+    @property
+    def host(self) -> str:
+        return self.name.partition("@")[2]

@@ -27,20 +27,29 @@ def is_running(process_id):
     return state.strip()[:1] not in (b"", b"Z")
 
 
+def parent_of(process_id):
+    return int(subprocess.check_output(["ps", "-o", "ppid=", "-p", str(process_id)]))
+
+
 class Running:
     """A command that runs until it is stopped, such as `serve`, `web` or `worker`."""
 
-    def __init__(self, command, folder, **settings):
+    def __init__(self, command, folder, variables=None, **settings):
+        """`variables`, if given, are its whole environment."""
         settings = {"data_dir": folder / "data", "web_processes": 1, **settings}
         with tempfile.NamedTemporaryFile(suffix=".log", dir=folder, delete=False) as log:
             self._log = Path(log.name)
             self.process = subprocess.Popen(
-                command, cwd=folder, env=environment(**settings), stdout=log, stderr=log
+                command,
+                cwd=folder,
+                env=variables or environment(**settings),
+                stdout=log,
+                stderr=log,
             )
 
     @property
     def log(self):
-        return self._log.read_text(encoding="utf-8")
+        return self._log.read_text(encoding="utf-8", errors="replace")
 
     def wait_for(self, pattern):
         def find():

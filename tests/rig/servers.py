@@ -8,8 +8,10 @@ import socket
 import subprocess
 import tempfile
 from pathlib import Path
+from urllib.parse import quote
 
 import psycopg
+import redis
 
 from tests.rig.waiting import eventually
 
@@ -32,12 +34,12 @@ def program(name):
 
 
 class Redis:
-    def __init__(self, folder):
-        self.folder, self.port = folder, free_port()
+    def __init__(self, folder, options=("--save", "")):
+        self.folder, self.port, self._options = folder, free_port(), options
         self.url = f"redis://127.0.0.1:{self.port}/0"
 
     def start(self):
-        options = ["--bind", "127.0.0.1", "--port", str(self.port), "--save", ""]
+        options = ["--bind", "127.0.0.1", "--port", str(self.port), *self._options]
         self.process = subprocess.Popen(
             [program("redis-server"), *options], cwd=self.folder, stdout=subprocess.DEVNULL
         )
@@ -47,20 +49,27 @@ class Redis:
         self.process.kill()
         self.process.wait()
 
+    def flush(self):
+        with redis.Redis.from_url(self.url) as client:
+            client.flushall()
+
 
 class Postgres:
-    def __init__(self):
+    def __init__(self, password="", options=("-c", "fsync=off")):
+        self._password, self._options = password, options
         # It refuses to run as root, and no other user can enter pytest's folders.
         self.folder, self.port = Path(tempfile.mkdtemp(prefix="mechnote-postgres-")), free_port()
         self._as = {"cwd": self.folder, "stdout": subprocess.DEVNULL}
         if os.geteuid() == 0:
             shutil.chown(self.folder, "nobody")
             self._as["user"] = "nobody"
-        options = ["--username=mechnote", "--auth=trust", "--encoding=UTF8", "--no-locale"]
-        subprocess.run([program("initdb"), *options, "--no-sync", "data"], check=True, **self._as)
+        (self.folder / "password").write_text(password)
+        access = ["--auth=scram-sha-256", "--pwfile=password"] if password else ["--auth=trust"]
+        options = ["--username=mechnote", *access, "--encoding=UTF8", "--no-locale", "--no-sync"]
+        subprocess.run([program("initdb"), *options, "data"], check=True, **self._as)
 
     def start(self):
-        options = ["-h", "127.0.0.1", "-p", str(self.port), "-k", "", "-F"]
+        options = ["-h", "127.0.0.1", "-p", str(self.port), "-k", "", *self._options]
         self.process = subprocess.Popen(
             [program("postgres"), "-D", "data", *options], stderr=subprocess.DEVNULL, **self._as
         )
@@ -70,19 +79,25 @@ class Postgres:
         self.process.send_signal(signal.SIGINT)
         self.process.wait()
 
+    def crash(self):
+        """Without a checkpoint, so that the next start has to replay its log."""
+        self.process.send_signal(signal.SIGQUIT)
+        self.process.wait()
+
     def remove(self):
         self.stop()
         shutil.rmtree(self.folder)
 
-    def new_database(self):
+    def new_database(self, name=None):
         """The URL of an empty database."""
-        name = f"test_{secrets.token_hex(4)}"
+        name = name or f"test_{secrets.token_hex(4)}"
         with psycopg.connect(self._url("postgres"), autocommit=True) as connection:
             connection.execute(f"CREATE DATABASE {name}")
         return self._url(name)
 
     def _url(self, database):
-        return f"postgresql://mechnote@127.0.0.1:{self.port}/{database}"
+        password = quote(self._password, safe="")
+        return f"postgresql://mechnote:{password}@127.0.0.1:{self.port}/{database}"
 
     def _answers(self):
         try:

@@ -1,7 +1,7 @@
 import time
 
 
-def eventually(probe, *, within_s=60):
+def eventually(probe, *, within_s=180):
     """Poll until `probe` gives something true. The limit only ends a hang: it times nothing."""
     deadline = time.monotonic() + within_s
     while not (found := probe()):

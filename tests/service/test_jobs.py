@@ -27,7 +27,7 @@ def add_jobs(backend, count, *, waited=timedelta()):
 
 def claim(backend, job):
     with backend.sessions.begin() as session:
-        return leases.claim(session, job.id, job.published_at)
+        return leases.claim(session, job.message)
 
 
 def reread(backend, job):
@@ -36,7 +36,7 @@ def reread(backend, job):
 
 
 def lose_messages(backend):
-    for message in backend.settings.folder("queue").glob("*.msg"):
+    for message in backend.settings.folder("queue").glob("*/*.msg"):
         message.unlink()
 
 

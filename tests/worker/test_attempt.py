@@ -8,7 +8,7 @@ from service.documents.models import Document
 from service.jobs.actions import enqueue, requeue
 from service.jobs.models import Job, Status
 from tests.rig.waiting import eventually
-from worker.attempt import attempt
+from worker.attempt import JobType, attempt
 
 
 @pytest.fixture
@@ -28,7 +28,7 @@ def state(backend):
 
 def test_the_outcome_is_stored_with_the_end_of_the_job(backend, job):
     for _delivery in range(2):
-        attempt(backend, store, job.id, job.published_at)
+        attempt(backend, JobType(store, 60), job.message)
     job, stored = state(backend)
     assert (job.status, job.attempts, stored) == (Status.DONE, 1, ["subject"])
 
@@ -39,7 +39,7 @@ def test_work_that_raises_stores_nothing_and_is_sent_again(backend, job):
         session.flush()
         raise KeyError("lost")
 
-    attempt(backend, crash, job.id, job.published_at)
+    attempt(backend, JobType(crash, 60), job.message)
     job, stored = state(backend)
     assert (job.status, job.error, stored) == (Status.QUEUED, "KeyError('lost')", [])
     assert backend.broker.depth(Queue.NOTES) == 2
@@ -52,7 +52,7 @@ def test_an_outcome_is_dropped_if_the_lease_was_lost_meanwhile(backend, job):
             requeue(other, Job.id == job.id)
         store(session, subject)
 
-    attempt(backend, overtaken, job.id, job.published_at)
+    attempt(backend, JobType(overtaken, 60), job.message)
     job, stored = state(backend)
     assert (job.status, stored) == (Status.QUEUED, [])
 
@@ -64,5 +64,11 @@ def test_long_work_keeps_renewing_its_lease(backend, job, monkeypatch):
         first = state(backend)[0].lease_ends_at
         eventually(lambda: state(backend)[0].lease_ends_at > first, within_s=10)
 
-    attempt(backend, slow, job.id, job.published_at)
+    attempt(backend, JobType(slow, 60), job.message)
     assert state(backend)[0].status is Status.DONE
+
+
+def test_a_message_that_outlived_its_job_does_not_run_another_with_the_same_id(backend, job):
+    attempt(backend, JobType(store, 60), job.message._replace(task="from before a restore"))
+    job, stored = state(backend)
+    assert (job.status, stored) == (Status.QUEUED, [])

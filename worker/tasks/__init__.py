@@ -2,17 +2,9 @@
 
 import pkgutil
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from importlib import import_module
 
-from worker.attempt import Work
-
-
-@dataclass(frozen=True)
-class JobType:
-    work: Work
-    time_limit_s: int
-
+from worker.attempt import JobType, Work
 
 _registered: dict[str, JobType] = {}
 

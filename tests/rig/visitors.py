@@ -1,0 +1,61 @@
+"""One person's browser without the browser: cookies, forms and redirects over real HTTP."""
+
+import http.client
+import json
+from dataclasses import dataclass
+from http.cookies import SimpleCookie
+from urllib.parse import urlencode
+
+from tests.rig.forms import form_values
+
+
+@dataclass(frozen=True)
+class Answer:
+    status: int
+    headers: http.client.HTTPMessage
+    body: bytes
+
+    @property
+    def text(self):
+        return self.body.decode()
+
+    @property
+    def json(self):
+        return json.loads(self.body)
+
+    @property
+    def location(self):
+        return self.headers["Location"]
+
+
+class Visitor:
+    def __init__(self, port):
+        self.port, self.cookies = port, SimpleCookie()
+
+    def get(self, path):
+        return self._ask("GET", path)
+
+    def form(self, path, changes=None):
+        return form_values(self.get(path).text, changes)
+
+    def post(self, path, values):
+        body = urlencode(list(values.items(multi=True)))
+        return self._ask("POST", path, body, "application/x-www-form-urlencoded")
+
+    def post_json(self, path, data):
+        return self._ask("POST", path, json.dumps(data), "application/json")
+
+    def _ask(self, method, path, body=None, content_type=None):
+        headers = {"Cookie": "; ".join(f"{c.key}={c.coded_value}" for c in self.cookies.values())}
+        if content_type:
+            headers["Content-Type"] = content_type
+        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)
+        try:
+            connection.request(method, path, body, headers)
+            response = connection.getresponse()
+            answer = Answer(response.status, response.headers, response.read())
+        finally:
+            connection.close()
+        for cookie in answer.headers.get_all("Set-Cookie", []):
+            self.cookies.load(cookie)
+        return answer
