@@ -48,7 +48,7 @@ def render_html(
     note = compose(task, calculation, language, standard_for(language, standard))
     task_sheet, *body = map(Section, sections(note.pop("parts")))
     template = environment().get_template("note.html")
-    return Markup(template.render(note, task_sheet=task_sheet, body=body))
+    return Markup(template.render(note, task_sheet=task_sheet, body=body, printing=False))
 
 
 def render_for_print(
@@ -60,6 +60,7 @@ def render_for_print(
     template = environment().get_template("print.html")
     return template.render(
         note,
+        printing=True,
         task_sheet=arranged(task_sheet, standard, standard.first_block_mm),
         body=[arranged(section, standard) for section in body],
         frames=sheet_frames(details, topic, language) if standard.framed else {},

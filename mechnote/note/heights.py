@@ -1,25 +1,17 @@
 """How tall the parts will be on paper, foretold from font metrics and `print.css`, in points."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from html import unescape
 from typing import NamedTuple
 
-from mechnote.language.metrics import SCRIPT_SIZE, run_width
-from mechnote.language.notation import Run
 from mechnote.note import parts
+from mechnote.note.widths import EM, POINTS_IN_MM, count_lines
 
-POINTS_IN_MM = 72 / 25.4
-EM = 14
 LINE = 1.5 * EM
 
 _INDENT = 12.5 * POINTS_IN_MM
 _CLOSE_LINE = 1.15
 _FRACTION_LINE = 2.85 * EM
-_SCRIPT = re.compile(r"<su[bp][^>]*>(.*?)</su[bp]>")
-_TAG = re.compile(r"<[^>]*>")
-_ATTRIBUTES = re.compile(r" class=\"[^\"]*\"")
 
 
 class Slice(NamedTuple):
@@ -66,12 +58,7 @@ class Ruler:
         return [*inner, Slice(LINE, leads)]
 
     def _table(self, table: parts.Table) -> Iterator[Slice]:
-        style = table.style.split()
-        size = 9.5 if "very-wide" in style else 11 if "wide" in style else 12
-        padding = (1 if "wide" in style else 3) * POINTS_IN_MM
-        rooms = _column_rooms(
-            [table.header, *table.rows], self.width, size, padding, "labelled" in style
-        )
+        size, rooms = table.columns.size, table.columns.rooms(self.width)
 
         def height(row: Sequence[str]) -> float:
             lines = max(
@@ -83,37 +70,4 @@ class Ruler:
         caption = count_lines(table.caption, self.width) * _CLOSE_LINE * EM - 6 * POINTS_IN_MM
         yield Slice(1.3 * EM + caption + head, keeps_with_next=True)
         for place, row in enumerate(table.rows, start=1):
-            yield Slice(height(row), "short" in style and place < len(table.rows), head)
-
-
-def count_lines(html: str, room: float, indent: float = 0, size: float = EM) -> int:
-    count, used = 1, indent - size / 4
-    for width in _word_widths(html):
-        used += (width + 0.25) * size
-        if used > room + 0.5 and used > (width + 0.25) * size:
-            count, used = count + 1, width * size
-    return count
-
-
-def _word_widths(html: str) -> list[float]:
-    def width(markup: str) -> float:
-        return run_width(Run(unescape(_TAG.sub("", markup))))
-
-    return [
-        width(word) - (1 - SCRIPT_SIZE) * sum(map(width, _SCRIPT.findall(word)))
-        for word in _ATTRIBUTES.sub("", html).split(" ")
-    ]
-
-
-def _column_rooms(
-    rows: Sequence[Sequence[str]], width: float, size: float, padding: float, labelled: bool
-) -> list[float]:
-    """As automatic table layout shares the width out."""
-    columns = [[_word_widths(cell) for cell in column] for column in zip(*rows, strict=False)]
-    least = [size * max(max(words) for words in column) for column in columns]
-    most = [size * max(sum(words) + len(words) / 4 for words in column) for column in columns]
-    spare = width - sum(least) - padding * len(columns)
-    if labelled:
-        return [least[0] + spare, *least[1:]]
-    share = max(0, spare) / max(sum(most) - sum(least), 1)
-    return [low + (high - low) * share for low, high in zip(least, most, strict=True)]
+            yield Slice(height(row), table.short and place < len(table.rows), head)

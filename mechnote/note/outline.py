@@ -71,7 +71,7 @@ def _check_row(calculation: Calculation, check: Check) -> list[Cell]:
     quantity = rule.quantity
     title = verbatim("{title} ({symbol})", title=rule.title, symbol=quantity.label)
     if quantity.unit is not ONE:
-        title = verbatim("{title}, {unit}", title=title, unit=quantity.unit)
+        title = verbatim("{title},\N{NO-BREAK SPACE}{unit}", title=title, unit=quantity.unit)
     reference = (
         rule.reference
         if isinstance(rule.reference, Quantity)

@@ -8,8 +8,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from mechnote.note import parts
-from mechnote.note.heights import LINE, POINTS_IN_MM, Ruler, Slice
+from mechnote.note.heights import LINE, Ruler, Slice
 from mechnote.note.standards import Standard
+from mechnote.note.widths import POINTS_IN_MM
 
 _TOLERATED_GAP = 5 * LINE
 _LEAST_ZOOM = 0.8

@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from mechnote.drawing.layout import Layout
 from mechnote.drawing.svg import write_svg
+from mechnote.note.widths import Columns, fit_columns
 
 _SHORT_TABLE_ROWS = 8
 _WORDY_CELL = 14
@@ -82,20 +83,18 @@ class Table:
     rows: Sequence[Sequence[Markup]]
 
     @cached_property
-    def style(self) -> str:
-        """The classes that fit the table to its contents."""
-        first, *others = (
-            any(len(cell) > _WORDY_CELL and len(cell.striptags()) > _WORDY_CELL for cell in column)
-            for column in zip(*self.rows or [self.header], strict=False)
-        )
-        classes = {
-            "short": len(self.rows) <= _SHORT_TABLE_ROWS,
-            "wordy": first,
-            "labelled": first and len(others) > 2 and not any(others),
-            "wide": len(self.header) > 6,
-            "very-wide": len(self.header) > 9,
-        }
-        return " ".join(name for name, applies in classes.items() if applies)
+    def columns(self) -> Columns:
+        return fit_columns(self.header, self.rows)
+
+    @property
+    def short(self) -> bool:
+        """It stays on one page."""
+        return len(self.rows) <= _SHORT_TABLE_ROWS
+
+    @property
+    def wordy(self) -> bool:
+        """Its first column holds phrases, which read best from the left."""
+        return any(len(row[0].striptags()) > _WORDY_CELL for row in self.rows)
 
 
 Part = Heading | Paragraph | Items | Formula | Key | Figure | Table

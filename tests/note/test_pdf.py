@@ -2,10 +2,13 @@ import re
 from itertools import pairwise
 
 import pytest
+from markupsafe import Markup
 
 from mechnote import note_pdf
 from mechnote.mechanisms import kind_named, read_task
 from mechnote.note import render_html, standard_for
+from mechnote.note.document import environment
+from mechnote.note.parts import Table
 from mechnote.note.pdf import html_to_pdf, lay_out
 from tests.mechanisms.gear_train.trains import HANDBOOK
 from tests.note.pages import page_texts, poppler, words_outside
@@ -101,3 +104,16 @@ def test_the_renderer_reads_no_file(tmp_path, caplog):
 def test_an_unknown_standard_is_refused():
     with pytest.raises(ValueError, match="standard: Choose one of: gost, gost-frame, dstu"):
         note_pdf(WEDGE, standard="iso")
+
+
+def test_a_table_of_many_long_numbers_shrinks_its_type_and_breaks_none():
+    numbers = [f"−0,0{column}234567" for column in range(8)]
+    table = Table(Markup("Table"), Markup(""), [Markup("x")] * 8, [list(map(Markup, numbers))])
+    html = (
+        environment()
+        .get_template("handout.html")
+        .render(whole=True, language="en", title="", parts=[table])
+    )
+    pdf = html_to_pdf(html, standard_for("en"))
+    assert " ".join(numbers) in page_texts(pdf)[0]
+    assert words_outside(pdf) == []
