@@ -11,8 +11,8 @@ from mechnote.language import Number, Text
 if TYPE_CHECKING:
     from mechnote.drawing import Drawing
 
-Cell = Text | str | Number | Quantity | None
-"""A quantity shows its number alone, and None shows a dash."""
+Cell = Text | str | Number | Expression | None
+"""A quantity shows its number alone, a formula what follows from printed numbers, None a dash."""
 
 
 @dataclass(frozen=True)

@@ -204,6 +204,8 @@ class Composer:
         if isinstance(cell, Quantity):
             amount = replace(self._calculation.printed.amount(cell), unit=ONE)
             return self.html(verbatim("{cell}", cell=amount))
+        if isinstance(cell, Expression):
+            cell = float(cell.evaluate(self._calculation.printed))
         return self.html(verbatim("{cell}", cell="—" if cell is None else cell))
 
 

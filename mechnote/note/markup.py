@@ -26,7 +26,7 @@ def text_html(text: Text, language: Language) -> Markup:
     html = _BOUND_SPACE.sub("\N{NO-BREAK SPACE}", html)
     html = _UNBROKEN.sub(r'<span class="unbroken">\g<0></span>', html)
     # WeasyPrint ends a line after one word if a run overflows by its trailing space alone.
-    return Markup(html.replace(" <i>", "<i> "))
+    return Markup(html.replace(" <i>", "<i> ").replace(" <span", "<span> </span><span"))
 
 
 def runs_html(runs: Iterable[Run]) -> str:
