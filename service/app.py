@@ -8,6 +8,7 @@ from service.core import errors, guards, language, templating, web
 from service.core.backend import Backend
 from service.core.features import feature_modules
 from service.core.settings import Settings
+from service.pages import setup
 
 
 def create_app(settings: Settings | None = None) -> Flask:
@@ -20,6 +21,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     language.init_app(app)
     templating.init_app(app)
     errors.init_app(app)
+    setup.init_app(app)
     for module in feature_modules("views"):
         app.register_blueprint(module.blueprint)
     for module in feature_modules("api"):

@@ -1,6 +1,7 @@
 import click
 
 from service.cli import _parts
+from service.cli._setup import announce_setup
 from service.core.broker import Queue
 from service.core.settings import Settings
 
@@ -14,4 +15,5 @@ def serve(host: str, port: int) -> None:
     with _parts.listen(host, port) as listener:
         _parts.update_database(settings)
         click.echo(f"Serving on {_parts.address_of(listener)} with data in {settings.data_dir}")
+        announce_setup(settings, _parts.address_of(listener))
         _parts.run([_parts.web_part(listener), *_parts.worker_parts(Queue), _parts.SCHEDULER])

@@ -1,6 +1,8 @@
 import click
 
 from service.cli import _parts
+from service.cli._setup import announce_setup
+from service.core.settings import Settings
 
 
 @click.command()
@@ -10,4 +12,5 @@ def web(host: str, port: int) -> None:
     """Run only the site."""
     with _parts.listen(host, port) as listener:
         click.echo(f"Serving on {_parts.address_of(listener)}")
+        announce_setup(Settings.from_environment(), _parts.address_of(listener))
         _parts.run([_parts.web_part(listener)])

@@ -20,6 +20,7 @@ log = logging.getLogger(__name__)
 
 _REASONS = {
     400: _("The request could not be understood."),
+    401: _("Send a valid personal token in the header “Authorization: Bearer TOKEN”."),
     403: _("You have no access to this page."),
     404: _("There is nothing at this address."),
     500: _("Something went wrong on our side. Please try again."),

@@ -5,6 +5,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from mechnote.language import Language
 from mechnote.mechanisms import Task, read_task
+from service.accounts.models import User
 from service.core.database import Json, Model, now
 from service.documents.actions import NoteRecipe
 from service.documents.models import Document
@@ -15,8 +16,10 @@ class Submission(Model):
     __tablename__ = "submissions"
 
     id: Mapped[str] = mapped_column(String(32), primary_key=True)
-    """Unguessable, because the link is all that it takes to read a submission."""
+    """Unguessable, because the link is all that it takes to read a guest's submission."""
     created_at: Mapped[datetime] = mapped_column(default=now, index=True)
+    user_id: Mapped[int | None] = mapped_column(ForeignKey(User.id), index=True)
+    """None for a guest's."""
     typed: Mapped[Json]
     typed_in: Mapped[Language] = mapped_column(String(2))
     """The language of the form, which decides how a comma in a number is read."""

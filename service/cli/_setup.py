@@ -1,0 +1,21 @@
+import click
+from sqlalchemy.exc import DBAPIError
+from sqlalchemy.orm import Session
+
+from service.accounts.links import setup_token
+from service.core.database import open_engine
+from service.core.settings import Settings
+
+
+def announce_setup(settings: Settings, address: str) -> None:
+    """Print the link that makes the first administrator, while the site has none."""
+    engine = open_engine(settings.sqlalchemy_url())
+    try:
+        with Session(engine) as session:
+            token = setup_token(session, settings.secret())
+    except DBAPIError:
+        return  # The site starts without its database too, and says so on every page.
+    finally:
+        engine.dispose()
+    if token:
+        click.echo(f"Create the first administrator at {address}/setup/{token}")
