@@ -4,7 +4,7 @@ from flask import Flask
 from flask_bootstrap import Bootstrap5
 
 from mechnote.templating import TEMPLATES
-from service.core import errors, guards, language, templating, web
+from service.core import assets, errors, guards, language, templating, web
 from service.core.backend import Backend
 from service.core.features import feature_modules
 from service.core.settings import Settings
@@ -20,6 +20,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     web.init_app(app, Backend(settings))
     language.init_app(app)
     templating.init_app(app)
+    assets.init_app(app)
     errors.init_app(app)
     setup.init_app(app)
     for module in feature_modules("views"):

@@ -20,6 +20,10 @@ _POLL_S = 0.01
 
 
 class SpoolChannel(virtual.Channel):
+    def __init__(self, connection: Any, **options: Any) -> None:
+        super().__init__(connection, **options)
+        self._root = Path(connection.client.transport_options["folder"])
+
     def _put(self, queue: str, message: object, **_options: object) -> None:
         draft = self._folder(queue) / f"{time.time_ns()}_{uuid.uuid4().hex}"
         draft.write_text(dumps(message), encoding="utf-8")
@@ -43,7 +47,7 @@ class SpoolChannel(virtual.Channel):
             return [entry.name for entry in entries if entry.name.endswith(".msg")]
 
     def _folder(self, queue: str) -> Path:
-        folder = Path(self.connection.client.transport_options["folder"], queue)
+        folder = self._root / queue
         folder.mkdir(exist_ok=True)
         return folder
 
@@ -59,5 +63,5 @@ class SpoolTransport(virtual.Transport):
     def _deliver_waiting(self) -> None:
         """Until the queue is empty or the worker holds as many as it may."""
         with suppress(Empty):
-            while True:
+            while self.cycle:
                 self.cycle.get(self._deliver)

@@ -120,9 +120,9 @@ class Department(Site):
     def lose_messages(self):
         self.redis.flush()
 
-    def execute(self, name, *command, **options):
+    def execute(self, name, *command, changes=(), **options):
         """As `docker compose exec` would."""
-        variables = self._environment(name)
+        variables = self._environment(name) | dict(changes)
         return subprocess.run(command, env=variables, capture_output=True, **options)
 
     def is_healthy(self, name):

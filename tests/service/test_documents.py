@@ -4,6 +4,7 @@ import pytest
 from sqlalchemy import func, select
 
 from service.core.broker import Queue
+from service.core.version import fingerprint
 from service.documents.actions import NoteRecipe, request_note
 from service.jobs.models import Job, Status
 from tests.rig.examples import WEDGE
@@ -58,3 +59,16 @@ def test_asking_again_for_a_failed_note_retries_it(backend, work_off):
     job = request(backend, broken)[1]
     assert (job.status, job.attempts) == (Status.QUEUED, 0)
     assert "standard" in job.error
+
+
+def test_the_version_follows_code_translations_and_layouts_but_not_their_place(tmp_path):
+    def version(place, changed=None):
+        files = ["lib/steps.py", "lib/locale/ru.po", "note/note.html", "note/print.css"]
+        for name in [*files, "lib/steps.pyc"]:
+            (tmp_path / place / name).parent.mkdir(parents=True, exist_ok=True)
+            (tmp_path / place / name).write_text("new" if name == changed else "old")
+        return fingerprint(tmp_path / place / "lib", tmp_path / place / "note")
+
+    assert version("here") == version("there") == version("here", "lib/steps.pyc")
+    changes = [None, "lib/steps.py", "lib/locale/ru.po", "note/note.html", "note/print.css"]
+    assert len({version("here", changed) for changed in changes}) == 5
