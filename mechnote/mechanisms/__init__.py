@@ -27,6 +27,7 @@ _REGISTRY = {
     "ellipsograph": "linkages.kinds.ellipsograph:KIND",
     "hyperbolograph": "linkages.kinds.hyperbolograph:KIND",
     "linkage": "linkages.kinds.linkage:KIND",
+    "geneva": "geneva:KIND",
     "wedge": "wedge:KIND",
     "ball-coupling": "ball_coupling:KIND",
     "planetary-wave": "planetary_wave:KIND",
