@@ -1,6 +1,7 @@
 """The exhaustive search for tooth counts up to 200, in CPU seconds."""
 
 import time
+from collections.abc import Iterator
 from contextlib import suppress
 from statistics import median
 
@@ -35,10 +36,6 @@ def seconds(fields: dict[str, object], run: int) -> float:
     return time.process_time() - start
 
 
-def main() -> None:
+def measure() -> Iterator[str]:
     for title, fields in _TASKS.items():
-        print(f"{median(seconds(fields, run) for run in range(_RUNS)):6.3f} s  {title}")
-
-
-if __name__ == "__main__":
-    main()
+        yield f"{title}: {median(seconds(fields, run) for run in range(_RUNS)):.3f} CPU s"

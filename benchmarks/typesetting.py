@@ -77,7 +77,3 @@ def _cpu_seconds(run: Callable[[], None]) -> float:
 def _pages(pdf: Path) -> int:
     info = subprocess.run(["pdfinfo", pdf], check=True, capture_output=True, text=True).stdout
     return int(info.split("Pages:")[1].split()[0])
-
-
-if __name__ == "__main__":
-    print(*measure(), sep="\n")
