@@ -5,6 +5,8 @@ workers do not. Each is safe to run twice at once, so a second scheduler does no
 """
 
 import logging
+import signal
+import threading
 import time
 from collections.abc import Callable
 from typing import NoReturn
@@ -16,8 +18,11 @@ from service.core.logs import log_to_stderr
 from service.core.settings import Settings
 from service.jobs import processes
 from service.jobs.sweep import sweep
+from service.operations.expiry import expire
 
 log = logging.getLogger("worker.scheduler")
+
+Chore = Callable[[Backend], None]
 
 
 def report(backend: Backend) -> None:
@@ -25,26 +30,28 @@ def report(backend: Backend) -> None:
         processes.report(session, None)
 
 
-PERIODS_S: dict[Callable[[Backend], None], float] = {
+PERIODS_S: dict[Chore, float] = {
     sweep: 2,
     report: processes.REPORT_EVERY_S,
+    expire: 3600,
 }
 
 
-def run_chores(backend: Backend) -> NoReturn:
-    due = dict.fromkeys(PERIODS_S, time.monotonic())
+def _repeat(chore: Chore, backend: Backend) -> NoReturn:
     while True:
-        chore = min(due, key=due.__getitem__)
-        time.sleep(max(due[chore] - time.monotonic(), 0))
         try:
             chore(backend)
         except OperationalError as error:
             log.warning("The database does not answer: %s", error.orig)
         except Exception:
             log.exception("%s failed and will run again", chore.__name__)
-        due[chore] = time.monotonic() + PERIODS_S[chore]
+        time.sleep(PERIODS_S[chore])
 
 
 if __name__ == "__main__":
     log_to_stderr()
-    run_chores(Backend(Settings.from_environment()))
+    shared = Backend(Settings.from_environment())
+    # A thread each, so that a long expiry does not hold up the sweep.
+    for each in PERIODS_S:
+        threading.Thread(target=_repeat, args=(each, shared), daemon=True).start()
+    signal.pause()
