@@ -35,4 +35,6 @@ def read_catalogue(locale: Path, language: Language) -> dict[str, str]:
     from babel.messages.pofile import read_po
 
     with (locale / f"{language}.po").open("rb") as file:
-        return {str(entry.id): str(entry.string) for entry in read_po(file) if entry.string}
+        entries = read_po(file)
+    # The entry with no id is the file's header.
+    return {str(entry.id): str(entry.string) for entry in entries if entry.id and entry.string}
