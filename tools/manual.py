@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from mechnote.inputs import (
     ChoiceShape,
@@ -32,6 +32,14 @@ joint that they have. Field and result names are kept in all later releases.
 """
 
 
+class Field(NamedTuple):
+    path: str
+    meaning: str
+    unit: str
+    absent: str
+    """What happens if it is left out."""
+
+
 def page() -> str:
     kinds = [kind_named(name) for name in kind_names()]
     index = ["| Kind | Family | Covers |", "|---|---|---|"]
@@ -43,12 +51,13 @@ def _section(kind: Kind[Any]) -> Iterator[str]:
     yield from ["", f"## {kind.name}", "", f"{kind.title}. It assumes that:", ""]
     yield from (f"- {assumption}" for assumption in kind.assumptions)
     yield from ["", "| Field | Meaning | Unit | If left out |", "|---|---|---|---|"]
-    yield from _member_rows(kind.shape, "")
+    for path, meaning, unit, absent in fields(kind.shape):
+        yield f"| `{path}` | {meaning.replace('|', '&#124;')} | {unit} | {absent} |"
     names = ", ".join(f"`{name}`" for name in read_task(kind.example).calculate().named)
     yield from ["", f"Results: {names}."]
 
 
-def _member_rows(group: GroupShape, path: str, case: str = "") -> Iterator[str]:
+def fields(group: GroupShape, path: str = "", case: str = "") -> Iterator[Field]:
     for name, member in group.members.items():
         if name != "title_page":
             default = "optional" if member.default in (None, "") else f"`{member.default}`".lower()
@@ -56,7 +65,7 @@ def _member_rows(group: GroupShape, path: str, case: str = "") -> Iterator[str]:
             yield from _rows(member.shape, child_path(path, name), absent, case)
 
 
-def _rows(shape: Shape, path: str, absent: str, case: str) -> Iterator[str]:
+def _rows(shape: Shape, path: str, absent: str, case: str) -> Iterator[Field]:
     label = shape.label
     meaning = case + str(label.text.format(number="N"))
     match shape:
@@ -72,14 +81,14 @@ def _rows(shape: Shape, path: str, absent: str, case: str) -> Iterator[str]:
             path = child_path(path, "type")
             meaning += ": " + ", ".join(f"`{option}`" for option in shape.options)
     meaning += f". {label.hint}" if label.hint else ""
-    yield f"| `{path}` | {meaning.replace('|', '&#124;')} | {label.unit.en} | {absent} |"
+    yield Field(path, meaning, label.unit.en, absent)
 
     match shape:
         case GroupShape():
-            yield from _member_rows(shape, path, case)
+            yield from fields(shape, path, case)
         case OneOfShape():
             for tag, group in shape.options.items():
-                yield from _member_rows(group, path.removesuffix(".type"), f"For `{tag}`: ")
+                yield from fields(group, path.removesuffix(".type"), f"For `{tag}`: ")
         case ListShape() | NamedShape() if isinstance(shape.item, GroupShape | OneOfShape):
             key = "N" if isinstance(shape, ListShape) else "NAME"
             rows = _rows(shape.item, child_path(path, key), "refused", case)
