@@ -28,6 +28,7 @@ _REGISTRY = {
     "hyperbolograph": "linkages.kinds.hyperbolograph:KIND",
     "linkage": "linkages.kinds.linkage:KIND",
     "geneva": "geneva:KIND",
+    "ratchet": "ratchet:KIND",
     "wedge": "wedge:KIND",
     "ball-coupling": "ball_coupling:KIND",
     "planetary-wave": "planetary_wave:KIND",

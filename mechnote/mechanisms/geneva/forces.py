@@ -39,7 +39,7 @@ def work_forces(
     sheet.figure(
         _(
             "The pin presses square to the slot with the force $F$, at the distance $ρ$ from the"
-            " wheel's axis (figure {figure}). Its moment $M_2$ overcomes the load and the wheel's"
+            " wheel's axis (figure {figure}). It overcomes the torque $M_2$ of the load and the"
             " inertia. With no losses in the slot, the driving torque $M_1$ has the same power."
         ),
         _("Forces on the crank (left) and the wheel (right)"),
@@ -53,8 +53,8 @@ def work_forces(
         sheet.step("M_1", 0, NM, _("Driving torque"), name="driving_torque_nm", quiet=True)
     sheet.figure(
         _(
-            "Figure {figure} shows the force and the torque over the stroke. They are negative"
-            " where the pin holds the wheel back."
+            "Figure {figure} shows the force and the torque over the stroke. They count as positive"
+            " while the pin drives the wheel, and as negative while it holds the wheel back."
         ),
         _("Force on the pin and driving torque"),
         lambda: plots.loads(drive),

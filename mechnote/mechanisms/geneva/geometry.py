@@ -79,6 +79,7 @@ def work_sizes(sheet: Sheet, geneva: Geneva, given: Givens) -> Sizes:
     if pin is None:
         sheet.say(_("The radius of the pin is not given, so it is taken as"))
         pin = sheet.step(_("r_{pin}"), PIN_SHARE * crank, MM, role=Role.RADIUS)
+    sheet.say(_("The horns on both sides of a slot reach out to the radius"))
     outer = sheet.step(
         "R_a",
         sqrt(mouth**2 + pin**2),
@@ -89,7 +90,7 @@ def work_sizes(sheet: Sheet, geneva: Geneva, given: Givens) -> Sizes:
     slot = sheet.step(
         "h", crank + mouth - a + pin, MM, _("Least depth of a slot"), name="slot_depth_mm"
     )
-    sheet.say(_("To leave the wheel's horns as thick as the pin's radius, the locking disc has"))
+    sheet.say(_("For horns as thick as the pin's radius, the locking disc has the radius"))
     sheet.step(
         _("r_{disc}"), crank - 2 * pin, MM, _("Radius of the locking disc"), name="disc_radius_mm"
     )
@@ -156,5 +157,5 @@ def work_cycle(sheet: Sheet, given: Givens, sizes: Sizes) -> Cycle:
     resting = sheet.step(
         _("t_{dwell}"), period * dwell / degrees(360), S, _("Time of dwell"), name="dwell_time_s"
     )
-    sheet.step("k", moving / resting, ONE, _("Ratio of motion to dwell"), name="time_ratio")
+    sheet.step("k", motion / dwell, ONE, _("Ratio of motion to dwell"), name="time_ratio")
     return Cycle(omega, dwell, moving, resting)

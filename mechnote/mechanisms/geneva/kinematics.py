@@ -104,11 +104,7 @@ def work_peaks(sheet: Sheet, wheel: Wheel, sizes: Sizes) -> Peaks:
         _("Largest angular velocity of the wheel"),
         name="wheel.peak_omega_rad_s",
     )
-    sheet.say(
-        _(
-            "As the pin enters and leaves, the acceleration jumps, which is a soft impact. The jump is"
-        )
-    )
+    sheet.say(_("As the pin enters and leaves, there is a soft impact: the acceleration jumps by"))
     entry = sheet.step(
         "ε_{20}",
         wheel.crank_omega**2 * tan(sizes.half_step),

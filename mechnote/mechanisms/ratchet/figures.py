@@ -1,0 +1,104 @@
+import cmath
+import math
+
+from mechnote.drawing import DOWN, LEFT, RIGHT, UP, Axis, Curve, Drawing, Fill, Pen, chart, polar
+from mechnote.language import phrases
+from mechnote.mechanisms.ratchet import solver
+from mechnote.mechanisms.ratchet.inputs import HEIGHT_SHARE, Ratchet
+from mechnote.units import DEG, S
+
+_ = phrases(__name__)
+
+_RADIUS = 32
+_TIP = _RADIUS * UP
+
+
+def diagram(ratchet: Ratchet) -> Drawing:
+    """The driving pawl is at the top of the wheel, and pushes it clockwise."""
+    teeth = ratchet.tooth_count
+    pitch = 360 / teeth
+    scale = 2 * _RADIUS / (ratchet.module_mm * teeth)
+    length = min(max(ratchet.pawl_length_mm * scale, 14), 50)
+    hinge = _TIP - polar(length, -ratchet.pawl_angle_deg)
+    root = _root(ratchet)
+
+    drawing = Drawing()
+    tooth = (root, _TIP, _TIP * polar(1, -pitch / math.pi))
+    outline = (point * polar(1, -pitch * place) for place in range(teeth) for point in tooth)
+    drawing.polygon(*outline, pen=Pen.THICK if teeth <= 60 else Pen.THIN, fill=Fill.GREY)
+    drawing.line(0, _TIP + 8j, pen=Pen.AXIS)
+    drawing.arrow(0, polar(_RADIUS, 90 - pitch * round(50 / pitch)), "R", Pen.THIN)
+
+    reach, lever_deg = abs(hinge) + 13, math.degrees(cmath.phase(hinge))
+    drawing.line(0, polar(reach, lever_deg))
+    drawing.line(0, polar(reach, lever_deg + ratchet.swing_deg), pen=Pen.DASHED)
+    drawing.angle(0, reach - 3, lever_deg, lever_deg + ratchet.swing_deg, "ψ")
+    _pawl(drawing, hinge, root, 1)
+    drawing.hinge(hinge)
+    drawing.dimension(hinge, _TIP, "l", 8)
+
+    holding = polar(1, -pitch * round(105 / pitch))
+    holder = _TIP - polar(18, -15)
+    _pawl(drawing, holder, root, holding)
+    drawing.pivot(holder * holding, holder * holding)
+    drawing.pivot(0)
+    drawing.turn(0, 19, -70, -15, "M")
+    drawing.turn(0, _RADIUS + 5, -45, -75, "ω_3")
+
+    drawing.label("O", 0, RIGHT)
+    drawing.label("A", _TIP, UP + RIGHT)
+    drawing.label("B", hinge, LEFT + DOWN)
+    drawing.label("1", polar(reach, lever_deg), polar(1, lever_deg))
+    drawing.label("2", (hinge + _TIP) / 2, UP)
+    drawing.text("3", polar(_RADIUS * 0.55, 70))
+    drawing.label("4", (_TIP + (holder - _TIP) / 4) * holding, _TIP * holding)
+    return drawing
+
+
+def tooth_forces(ratchet: Ratchet) -> Drawing:
+    """One tooth, enlarged, with its tip at the origin."""
+    alpha, gamma = ratchet.face_angle_deg, ratchet.pawl_angle_deg
+    normal, down_the_face = polar(1, alpha), polar(1, alpha - 90)
+    root, hinge, force = 30 * down_the_face / normal.real, polar(-55, -gamma), polar(42, -gamma)
+
+    drawing = Drawing()
+    drawing.line(root - 42 + 15j, root, 0, 28, 75 - 30j)
+    drawing.line(hinge, 0, pen=Pen.MEDIUM)
+    drawing.hinge(hinge)
+    drawing.line(-50, 0, pen=Pen.THIN)
+    drawing.line(0, -40j, pen=Pen.AXIS)
+    across = normal * (force / normal).real
+    drawing.arrow(0, force, "F", Pen.THICK)
+    if alpha + gamma:
+        drawing.arrow(0, across, "F_n")
+        drawing.arrow(0, force - across, "F_s")
+        drawing.line(across, force, force - across, pen=Pen.DASHED)
+        drawing.angle(0, 20, -gamma, alpha, "β")
+    if alpha:
+        drawing.line(root, 40 * down_the_face, pen=Pen.THIN)
+        drawing.angle(0, 37, -90, alpha - 90, "α")
+    if gamma:
+        drawing.angle(0, 42, 180 - gamma, 180, "γ")
+    drawing.label("A", 0, UP)
+    drawing.label("B", hinge, UP + LEFT)
+    return drawing
+
+
+def motion(ratchet: Ratchet) -> Drawing:
+    seconds, lever, wheel = (values[::8] for values in solver.run(ratchet, 3))
+    curves = [Curve(seconds, lever, _("lever"), Pen.DASHED), Curve(seconds, wheel, _("wheel"))]
+    return chart(Axis("t", S), Axis("ψ_1, φ_3", DEG), curves)
+
+
+def _root(ratchet: Ratchet) -> complex:
+    """Where the face of the top tooth meets the root circle."""
+    radius = _RADIUS * (1 - 2 * HEIGHT_SHARE / ratchet.tooth_count)
+    slant = polar(_RADIUS, ratchet.face_angle_deg)
+    depth = slant.real - math.sqrt(radius**2 - slant.imag**2)
+    return _TIP + polar(depth, ratchet.face_angle_deg - 90)
+
+
+def _pawl(drawing: Drawing, hinge: complex, root: complex, turn: complex) -> None:
+    heel = _TIP + (hinge - _TIP) * min(0.5, 2 * abs(root - _TIP) / abs(hinge - _TIP))
+    drawing.line(hinge * turn, _TIP * turn)
+    drawing.polygon(heel * turn, _TIP * turn, root * turn, fill=Fill.BLACK)
