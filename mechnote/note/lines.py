@@ -71,13 +71,18 @@ def break_lines(row: Row, room: float) -> list[Row]:
         if not places:
             break
         fitting = [index for index in places if width(row[: index + 1]) <= room] or places[:1]
-        fair = [index for index in fitting if width(row[:index]) > room / 4] or fitting[-1:]
+        fair = [index for index in fitting if _is_fair(row, index, room)] or fitting[-1:]
         place = min(fair, key=lambda index: (row[index].rank, _longer_part(row, index, room)))
         # A dot is too faint to carry a line over.
         sign = operator("×", SUM) if row[place].html.strip() == "·" else row[place]
         lines.append([*row[:place], sign])
         row = [sign, *row[place + 1 :]]
     return [*lines, row]
+
+
+def _is_fair(row: Row, place: int, room: float) -> bool:
+    """Neither a stub of a line before the break, nor a lone "= 0" after it."""
+    return width(row[:place]) > room / 4 and width(row[place:]) > room / 10
 
 
 def _longer_part(row: Row, place: int, room: float) -> float:

@@ -16,7 +16,9 @@ _SLASHED_UNIT = r"(?<![\w/])\(?[^\W\d]{1,4}(?:\)?/[^\W\d]{1,4})+(?![\w/])"
 # A line may break beside an inline block, which a vector and a stacked script are.
 _SCRIPT = r"<su[bp][^>]*>(?:(?!</su).)*</su[bp]>"
 _TALL_SYMBOL = rf'<i class="vector[^<]*</i>(?:{_SCRIPT})*|(?:<i>[^<]*</i>)?{_SCRIPT}{_SCRIPT}'
-_UNBROKEN = re.compile(f"{_SLASHED_UNIT}|{_TALL_SYMBOL}")
+_DIGIT_GAP = re.compile(r"(?<=\d)\N{NO-BREAK SPACE}(?=\d{3})")
+_GROUPED_DIGITS = r"\d+(?:\N{THIN SPACE}\d{3})+"
+_UNBROKEN = re.compile(f"{_SLASHED_UNIT}|{_TALL_SYMBOL}|{_GROUPED_DIGITS}")
 _LOW_LETTERS = frozenset("acegmnopqrsuvwxyzεω")
 
 
@@ -24,6 +26,8 @@ def text_html(text: Text, language: Language) -> Markup:
     html = runs_html(with_real_superscripts(text.runs(language)))
     # A line may not start with a dash, a unit or a last number, nor break inside m/s.
     html = _BOUND_SPACE.sub("\N{NO-BREAK SPACE}", html)
+    # Justifying a line would stretch a no-break space, and pull a number's digits apart.
+    html = _DIGIT_GAP.sub("\N{THIN SPACE}", html)
     html = _UNBROKEN.sub(r'<span class="unbroken">\g<0></span>', html)
     # WeasyPrint ends a line after one word if a run overflows by its trailing space alone.
     return Markup(html.replace(" <i>", "<i> ").replace(" <span", "<span> </span><span"))

@@ -43,6 +43,8 @@ def verification_blocks(calculation: Calculation) -> Iterator[Block]:
     yield Equation([error, magnitude(value - reference) / magnitude(reference) * Name("100 %")])
     if any(check.comparison and check.comparison.absolute for check in checks):
         yield Paragraph(_("Where the check value is zero, the absolute difference is given."))
+    if any(rule.coarse_limit_percent for rule in calculation.verifications):
+        yield Paragraph(_("A graphical method has the wider limit that is stated with it."))
     if any(rule.peak is not None for rule in calculation.verifications):
         yield Paragraph(_("An error marked * is taken against the largest value in the cycle."))
     table = Table(

@@ -49,6 +49,12 @@ class PlanetaryConditions:
 
     def assembly(self, satellites: Quantity) -> None:
         z = self._z
+        # Stepped blocks can always be phased to fit, so for them only the rule objects.
+        trouble = (
+            _("The assembly rule does not allow this number of satellites.")
+            if self._kind.stepped
+            else _("The satellites cannot be spaced evenly.")
+        )
         self._sheet.say(
             _("Satellites can be fitted at equal angles if this number is whole (assembly):")
         )
@@ -57,7 +63,7 @@ class PlanetaryConditions:
             self._title(_("Assembly condition")),
             (z.z1 + z.z3) / satellites,
             "whole",
-            remedy=self._with_other_counts(_("The satellites cannot be spaced evenly.")),
+            remedy=self._with_other_counts(trouble),
         )
         if not self._kind.stepped:
             return

@@ -52,7 +52,7 @@ def work_graphical(sheet: Sheet, train: Train, motion: Motion) -> None:
 def _work_plan(
     sheet: Sheet, plan: VelocityPlan, caption: Text, title: Text, calculated: Quantity
 ) -> None:
-    sheet.figure(
+    figure = sheet.figure(
         _(
             "Figure {figure} is drawn at the scales $μ_l$ = {length} m/mm and"
             " $μ_v$ = {velocity} (m/s)/mm.",
@@ -65,7 +65,11 @@ def _work_plan(
     readings = _readings(plan)
     if not readings:
         sheet.say(
-            _("A segment is too short to be read, so this plan gives only the general picture.")
+            _(
+                "A segment in figure {figure} is too short to be read, so that plan gives only the"
+                " general picture.",
+                figure=figure,
+            )
         )
         return
     segment = _("Segment of link {link}, positive to the left")

@@ -62,8 +62,16 @@ def work_kinematics(
     speeds[last] = sheet.step(
         f"n_{{{last.index}}}", speeds[first] / ratio, RPM, _title(last), name="output_speed_rpm"
     )
-    for stage in train.stages:
-        _work_speeds(sheet, train, stage, stages[stage.number].ratio, teeth, speeds)
+    for stage in train.stages[:-1]:
+        driving, driven = train.link_of[stage.input], train.link_of[stage.output]
+        formula = speeds[driving] / stages[stage.number].ratio
+        name = f"stage{stage.number}.output_speed_rpm"
+        speeds[driven] = sheet.step(
+            f"n_{{{driven.index}}}", formula, RPM, _title(driven), name=name
+        )
+    # Idlers first, as each satellite has a sentence of its own.
+    for stage in sorted(train.stages, key=lambda stage: stage.fixed is not None):
+        _work_inner_speeds(sheet, train, stage, teeth, speeds)
     return Motion(ratio, stages, {link: speeds[link] for link in train.links})
 
 
@@ -111,11 +119,10 @@ def _work_stage_ratio(sheet: Sheet, stage: Stage, teeth: dict[Part, Quantity]) -
     return StageRatios(to_carrier, held, to_carrier)
 
 
-def _work_speeds(
+def _work_inner_speeds(
     sheet: Sheet,
     train: Train,
     stage: Stage,
-    ratio: Quantity,
     teeth: dict[Part, Quantity],
     speeds: dict[Link, Quantity],
 ) -> None:
@@ -125,9 +132,7 @@ def _work_speeds(
     def speed(part: Part) -> Quantity | None:
         return speeds[train.link_of[part]] if part in train.link_of else None
 
-    prefix, output = f"stage{stage.number}.", train.link_of[stage.output]
-    if output not in speeds:
-        step(output, speeds[train.link_of[stage.input]] / ratio, f"{prefix}output_speed_rpm")
+    prefix = f"stage{stage.number}."
     if stage.fixed is None:
         for idler, mesh in zip(stage.inner_links, stage.meshes, strict=False):
             driving = speeds[train.link_of[mesh.first]]
