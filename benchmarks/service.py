@@ -19,7 +19,7 @@ from benchmarks.batches import Batch, notes_a_minute, recipes
 from mechnote.inputs import example_toml
 from mechnote.mechanisms import kind_named, kind_names
 from service.documents.models import Document
-from tests.rig.commands import MECHNOTE
+from tests.rig.commands import MECHNOTE, environment
 from tests.rig.sites import Department, Embedded, Site
 
 NOTES, ROUNDS = 40, 9
@@ -41,9 +41,13 @@ def measure(notes: int = NOTES, rounds: int = ROUNDS) -> Iterator[str]:
 
 
 def _solve(rounds: int) -> str:
+    """As installed: with the modules compiled, which the first run sees to."""
+    variables = environment()
+    variables.pop("PYTHONDONTWRITEBYTECODE", None)
+
     def seconds(file: Path) -> float:
         started = time.perf_counter()
-        subprocess.run([MECHNOTE, "solve", file], check=True, capture_output=True)
+        subprocess.run([MECHNOTE, "solve", file], env=variables, check=True, capture_output=True)
         return time.perf_counter() - started
 
     taken = {}
@@ -51,6 +55,7 @@ def _solve(rounds: int) -> str:
         for kind in map(kind_named, kind_names()):
             file = Path(folder, "input.toml")
             file.write_text(example_toml(kind.shape, kind.example), encoding="utf-8")
+            seconds(file)
             taken[kind.name] = median(seconds(file) for _round in range(min(rounds, 5)))
     slowest = max(taken, key=taken.__getitem__)
     return (

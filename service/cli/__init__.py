@@ -3,22 +3,38 @@
 A module is imported only when its command runs, so `solve` pays for no web, database or PDF stack.
 """
 
+import atexit
+import gc
 import io
+import os
 import pkgutil
 import sys
 from importlib import import_module
+from typing import Any
 
 import click
 
 from mechnote.refusal import RefusedError
-from service.core.settings import SettingsError
 
 EXIT_CHECK_FAILED = 1
 EXIT_REFUSED = 2
 LANGUAGE_KEY = "mechnote.language"
 
 
+def _start_quickly() -> None:
+    """A short command is nearly all imports. This takes about a fifth off it."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)  # Nothing is gained by collecting in a process that is ending.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+    # The matrices are tiny. Workers inherit this, and so keep to one core each.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
 class _Commands(click.Group):
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        _start_quickly()
+        return super().__call__(*args, **kwargs)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         modules = pkgutil.iter_modules(__path__)
         return sorted(module.name for module in modules if not module.name.startswith("_"))
@@ -30,6 +46,8 @@ class _Commands(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> object:
+        from service.core.settings import SettingsError  # Pydantic loads after `_start_quickly`.
+
         try:
             return super().invoke(ctx)
         except RefusedError as refusal:
