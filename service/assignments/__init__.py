@@ -1,0 +1,1 @@
+"""What an instructor sets: a mechanism, its variants, the questions and the terms."""

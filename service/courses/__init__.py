@@ -1,0 +1,1 @@
+"""Courses: who teaches them, who studies in them, and how their notes look."""

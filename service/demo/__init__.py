@@ -1,0 +1,1 @@
+"""A placeholder course to look around in, and to measure with."""
