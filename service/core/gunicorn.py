@@ -1,5 +1,11 @@
 """Gunicorn's configuration file."""
 
+import gc
+from typing import Any
+
+from sqlalchemy.orm import configure_mappers
+
+from mechnote.mechanisms import kind_named, kind_names, read_task
 from service.core.logs import log_to_stderr
 from service.core.settings import Settings
 
@@ -14,3 +20,15 @@ graceful_timeout = 3
 forwarded_allow_ips = ""
 loglevel = "warning"
 control_socket_disable = True
+
+
+def when_ready(arbiter: Any) -> None:
+    """Before the fork, load what each process's first visitors would otherwise wait for."""
+    app = arbiter.app.wsgi()
+    for name in app.jinja_loader.list_templates():
+        if name.endswith(".html") and not name.startswith("note/"):
+            app.jinja_env.get_template(name)
+    for name in kind_names():
+        read_task(kind_named(name).example)
+    configure_mappers()
+    gc.freeze()  # Else a request now and then stops while all of this is searched for garbage.

@@ -29,9 +29,13 @@ def request_note(session: Session, recipe: NoteRecipe, queue: Queue = Queue.NOTE
     return request_document(session, RENDER_NOTE, asdict(recipe), queue)
 
 
+def document_key(task: str, recipe: Json) -> str:
+    return hashlib.sha256(json.dumps([task, VERSION, recipe]).encode()).hexdigest()
+
+
 def request_document(session: Session, task: str, recipe: Json, queue: Queue) -> Document:
     """The document that `task` makes of `recipe`: rendered, or on its way."""
-    key = hashlib.sha256(json.dumps([task, VERSION, recipe]).encode()).hexdigest()
+    key = document_key(task, recipe)
     is_new = insert_new(session, Document, key=key, recipe=recipe)
     document = session.get_one(Document, key)
     if is_new:

@@ -1,6 +1,7 @@
 """The record of a job, against a real broker that no worker reads."""
 
 import signal
+import threading
 from datetime import timedelta
 
 import pytest
@@ -13,6 +14,7 @@ from service.jobs import leases
 from service.jobs.actions import enqueue
 from service.jobs.models import Job, Status
 from service.jobs.sweep import sweep
+from service.jobs.waiting import wait_a_moment
 
 on_both = pytest.mark.parametrize("database", ["sqlite", "postgresql"])
 
@@ -135,3 +137,26 @@ def test_jobs_are_recorded_while_redis_is_out(backend, redis, fault):
     jobs = add_jobs(on_redis, 50)
     assert reread(backend, jobs[-1]).status is Status.QUEUED
     assert on_redis.broker.depth(Queue.NOTES) is None
+
+
+@on_both
+def test_a_page_that_waits_a_moment_sees_the_job_end(backend, monkeypatch):
+    def finish():
+        with backend.sessions.begin() as session:
+            leases.finish(session, leases.claim(session, added.message))
+
+    monkeypatch.setattr("service.jobs.waiting.MOMENT", timedelta(minutes=3))
+    [added] = add_jobs(backend, 1)
+    with backend.sessions() as session:
+        job = session.get_one(Job, added.id)
+        threading.Timer(0.05, finish).start()
+        wait_a_moment(session, job)
+        assert job.status is Status.DONE
+
+
+def test_a_page_does_not_wait_for_a_job_that_is_slow(backend):
+    [added] = add_jobs(backend, 1)
+    with backend.sessions() as session:
+        job = session.get_one(Job, added.id)
+        wait_a_moment(session, job)
+        assert job.status is Status.QUEUED
