@@ -62,7 +62,9 @@ def tooth_forces(ratchet: Ratchet) -> Drawing:
     root, hinge, force = 30 * down_the_face / normal.real, polar(-55, -gamma), polar(42, -gamma)
 
     drawing = Drawing()
-    drawing.line(root - 42 + 15j, root, 0, 28, 75 - 30j)
+    tooth = (root - 45 + 12j, root, 0, 48, 80 - 18j)
+    drawing.polygon(*tooth, 80 - 34j, tooth[0].real - 34j, pen=None, fill=Fill.GREY)
+    drawing.line(*tooth)
     drawing.line(hinge, 0, pen=Pen.MEDIUM)
     drawing.hinge(hinge)
     drawing.line(-50, 0, pen=Pen.THIN)
@@ -73,7 +75,8 @@ def tooth_forces(ratchet: Ratchet) -> Drawing:
         drawing.arrow(0, across, "F_n")
         drawing.arrow(0, force - across, "F_s")
         drawing.line(across, force, force - across, pen=Pen.DASHED)
-        drawing.angle(0, 20, -gamma, alpha, "β")
+        drawing.arc(0, 20, -gamma, alpha)
+        drawing.label("β", polar(20, max(alpha, -gamma)), UP)
     if alpha:
         drawing.line(root, 40 * down_the_face, pen=Pen.THIN)
         drawing.angle(0, 37, -90, alpha - 90, "α")
