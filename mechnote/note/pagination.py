@@ -5,7 +5,7 @@ from the parts' heights. A wrong forecast costs some white space and never any t
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mechnote.note import parts
 from mechnote.note.heights import LINE, Ruler, Slice
@@ -15,6 +15,7 @@ from mechnote.note.widths import POINTS_IN_MM
 _TOLERATED_GAP = 5 * LINE
 _LEAST_ZOOM = 0.8
 _TIGHT_ZOOM = 0.88
+_TIGHT_TABLE_TYPES = (12, 11, 10)
 
 
 @dataclass(frozen=True)
@@ -39,9 +40,18 @@ def arranged(section: Sequence[parts.Part], standard: Standard, taken_mm: float 
     loose = _Pages(standard, taken_mm, tight=False).filled(section)
     if loose.count == 1 or loose.used > loose.height * 0.45:
         return Section(loose.parts)
-    shrunk = [p.zoomed(_TIGHT_ZOOM) if isinstance(p, parts.Figure) else p for p in section]
-    tight = _Pages(standard, taken_mm, tight=True).filled(shrunk)
-    return Section(tight.parts, tight=True) if tight.count < loose.count else Section(loose.parts)
+    for table_type in _TIGHT_TABLE_TYPES:
+        shrunk = [_shrunk(part, table_type) for part in section]
+        tight = _Pages(standard, taken_mm, tight=True).filled(shrunk)
+        if tight.count < loose.count:
+            return Section(tight.parts, tight=True)
+    return Section(loose.parts)
+
+
+def _shrunk(part: parts.Part, table_type: float) -> parts.Part:
+    if isinstance(part, parts.Table):
+        return replace(part, largest_type=table_type)
+    return part.zoomed(_TIGHT_ZOOM) if isinstance(part, parts.Figure) else part
 
 
 class _Pages:

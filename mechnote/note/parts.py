@@ -81,10 +81,11 @@ class Table:
     continued: Markup
     header: Sequence[Markup]
     rows: Sequence[Sequence[Markup]]
+    largest_type: float = 12
 
     @cached_property
     def columns(self) -> Columns:
-        return fit_columns(self.header, self.rows)
+        return fit_columns(self.header, self.rows, self.largest_type)
 
     @property
     def short(self) -> bool:

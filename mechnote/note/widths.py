@@ -45,12 +45,12 @@ def count_lines(html: str, room: float, indent: float = 0, size: float = EM) -> 
     return count
 
 
-def fit_columns(header: Sequence[str], rows: Sequence[Sequence[str]]) -> Columns:
+def fit_columns(header: Sequence[str], rows: Sequence[Sequence[str]], largest: float) -> Columns:
     """Headers wrap first, then the type drops a point, then the wordiest cells wrap."""
     stages = list(
         zip(*(_needs(*column) for column in zip(header, *rows, strict=False)), strict=True)
     )
-    for size, padding_mm in _TABLE_SETTINGS:
+    for size, padding_mm in (setting for setting in _TABLE_SETTINGS if setting[0] <= largest):
         edges = padding_mm * POINTS_IN_MM + 1
         widths = [[need * size * _SLACK + edges for need in stage] for stage in stages]
         whole_words, whole_cells, _whole_headers = map(sum, widths)
