@@ -5,9 +5,15 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from mechnote.calculation import Expression, Sheet
-from mechnote.language import Text
+from mechnote.language import Text, phrases
 from mechnote.mechanisms.linkages.solver.assur import split
 from mechnote.mechanisms.linkages.solver.chain import Chain, Coordinate, Driver, Link, Slide
+from mechnote.mechanisms.linkages.solver.cycle import Cycle, cycle_of
+from mechnote.mechanisms.linkages.solver.motion import SINGULAR, move
+from mechnote.mechanisms.linkages.symbols import numbers
+from mechnote.refusal import refused
+
+_ = phrases(__name__)
 
 Givens = dict[str, Expression]
 """By symbol, with the subscript in braces.
@@ -54,3 +60,16 @@ def assemble(
 ) -> Chain:
     groups = split(links, slides, [driver.link for driver in drivers])
     return Chain(links, slides, drivers, groups, output, gravity)
+
+
+def cycle_for(description: Description) -> Cycle:
+    for group, closure in move(description.chain).closures.items():
+        if closure.margin.item() < SINGULAR:
+            reason = _(
+                "This position is singular for links {links}: they lie in line, square to a"
+                " guide or on parallel guides, so the driver does not determine their motion and"
+                " the forces have no limit. Choose a position a little way from it.",
+                links=numbers(group),
+            )
+            raise refused(description.position_field, reason)
+    return cycle_of(description.chain)

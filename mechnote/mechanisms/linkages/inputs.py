@@ -1,20 +1,14 @@
-"""The fields that linkages share, and the links that they describe."""
+"""The fields that linkages share."""
 
-import math
-from collections.abc import Container, Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from mechnote.calculation import Sheet
 from mechnote.inputs import Inputs, Label
-from mechnote.language import Text, joined, phrases, verbatim
-from mechnote.mechanisms.linkages.solver.chain import Chain, Driver, Link, LoadShare
-from mechnote.mechanisms.linkages.symbols import unused
+from mechnote.language import Text, phrases
 from mechnote.refusal import refused
-from mechnote.units import DEG, KG, KG_M2, M_S2, MM, ONE, RAD_S2, RPM, Amount
+from mechnote.units import DEG, KG, KG_M2, M_S2, MM, ONE, RAD_S2, RPM
 
 _ = phrases(__name__)
 
@@ -110,63 +104,3 @@ WorkingStroke = Annotated[
         hint=_("That is, only while the link moves against it"),
     ),
 ]
-
-
-def law(table: Sequence[LoadRow], working_stroke_only: bool) -> tuple[LoadShare, ...]:
-    rows = [LoadShare(row.travel, row.along, row.against) for row in table]
-    if working_stroke_only:
-        return tuple(row._replace(along=0) for row in rows) or (LoadShare(0, 0, 1),)
-    return tuple(rows)
-
-
-def state_laws(sheet: Sheet, chain: Chain) -> None:
-    for number, link in enumerate(chain.links):
-        if link.loaded and len(link.law) == 1:
-            sheet.given_fact(
-                _("The load on link {link} acts", link=number), _("on the working stroke")
-            )
-        elif link.loaded and link.law:
-            title = _(
-                "Load on link {link}: share of the stroke; share of the load when moving with it;"
-                " when moving against it",
-                link=number,
-            )
-            rows = (verbatim("({row})", row=joined(map(float, row), ";\xa0")) for row in link.law)
-            sheet.given_fact(title, joined(rows, " "))
-
-
-def driver(link: int, pivot: str, angle_deg: float, speed_rpm: float, epsilon: float) -> Driver:
-    return Driver(link, pivot, math.radians(angle_deg), math.pi * speed_rpm / 30, epsilon)
-
-
-def weighted(link: Link, number: int, at: complex, taken: Container[str] = ()) -> Link:
-    """The link with its centre at `at`, which becomes a point of its own only if it matters."""
-    if not (link.mass or link.force):
-        return link
-    if same := [name for name, point in link.points.items() if abs(point - at) < 1e-9]:
-        return replace(link, centre=same[0])
-    name = unused(f"S{number}", taken)
-    return replace(link, points={**link.points, name: at}, centre=name, centre_apart=True)
-
-
-def bar(
-    number: int, name: str, ends: str, length: float, masses: tuple[float, float, float | None]
-) -> Link:
-    """A straight link, with its mass, moment of inertia, and centre or None for mid-link."""
-    mass_kg, inertia_kg_m2, centre_mm = masses
-    link = Link(name, {ends[0]: 0, ends[1]: length}, mass_kg, inertia_kg_m2)
-    return weighted(link, number, length / 2 if centre_mm is None else centre_mm)
-
-
-def check_reach(field: str, length: float, least: float, most: float = math.inf) -> None:
-    """Refuse a link that cannot close its group in the given position."""
-    if length < least * (1 - 1e-12):
-        reason = _(
-            "The mechanism cannot be assembled in this position. This must be more than {limit}."
-        )
-        raise refused(field, reason.format(limit=Amount(least, MM)))
-    if length > most * (1 + 1e-12):
-        reason = _(
-            "The mechanism cannot be assembled in this position. This must be less than {limit}."
-        )
-        raise refused(field, reason.format(limit=Amount(most, MM)))

@@ -3,14 +3,17 @@
 import re
 from collections.abc import Container
 
+from mechnote.language import Symbol, Text, joined, symbol_text, verbatim
 from mechnote.mechanisms.linkages.solver.chain import (
     FRAME,
     Abscissa,
     Coordinate,
     Group,
     Joint,
+    Moving,
     Slide,
 )
+from mechnote.units import ONE, Unit
 
 
 def letter(point: str) -> str:
@@ -31,7 +34,7 @@ def between(acting: int, on: int) -> str:
     return f"{acting},{on}" if max(acting, on) > 9 else f"{acting}{on}"
 
 
-def index(of: Coordinate | str) -> str:
+def index(of: Moving) -> str:
     """The subscript of a velocity or an acceleration."""
     if isinstance(of, Slide):
         return str(of.block) if of.guide == FRAME else between(of.block, of.guide)
@@ -44,11 +47,11 @@ def coordinate(of: Coordinate, primes: str = "") -> str:
     return f"{'φ' if isinstance(of, int) else 's'}{primes}_{{{index(of)}}}"
 
 
-def velocity(of: Coordinate | str) -> str:
+def velocity(of: Moving) -> str:
     return f"{'ω' if isinstance(of, int) else 'v'}_{{{index(of)}}}"
 
 
-def acceleration(of: Coordinate | str) -> str:
+def acceleration(of: Moving) -> str:
     return f"{'ε' if isinstance(of, int) else 'a'}_{{{index(of)}}}"
 
 
@@ -68,3 +71,20 @@ def ends(group: Group, leg: Joint) -> tuple[str, str]:
 def corner(leg: Joint) -> str:
     """The end of a leg's Coriolis or normal acceleration on the plan."""
     return f"k_{{{between(leg.link, leg.base)}}}" if leg.slides else f"n_{{{leg.link}}}"
+
+
+def point(name: str) -> Text:
+    return symbol_text(letter(name))
+
+
+def segment(start: str, end: str) -> Text:
+    return joined([point(start), point(end)], "")
+
+
+def numbers(group: Group) -> Text:
+    return joined(sorted(group.links), "–")
+
+
+def heading(symbol: Symbol, unit: Unit) -> Text:
+    label = symbol_text(symbol)
+    return label if unit is ONE else verbatim("{symbol}, {unit}", symbol=label, unit=unit)

@@ -74,7 +74,7 @@ def draw_couple(
     drawing: Drawing, sketcher: Sketcher, symbol: Symbol, link: int, moment: float, rank: int = 0
 ) -> None:
     """An arc across the link; `rank` keeps the couples of one link apart."""
-    points = [sketcher.placing(link)(at) for at in sketcher.corners(link).values()]
+    points = [sketcher.placing(link)(at) for at in sketcher.chain.links[link].corners.values()]
     span = max((point - points[0] for point in points), key=abs)
     radius = 7 + (0 if abs(span) > 30 else 3.5 * rank)
     centre = points[0] + span * ((0.3 + 0.42 * rank) % 1 if abs(span) > 30 else 0.45 + 0.25 * rank)

@@ -45,15 +45,6 @@ class Sketcher:
     def at(self, point: str) -> complex:
         return complex(self.here.place(point).item()) / self.scale
 
-    def corners(self, link: int) -> dict[str, complex]:
-        """The points that shape a link: all but a centre of mass that is not a joint."""
-        own = self.chain.links[link]
-        return {
-            name: at
-            for name, at in own.points.items()
-            if name != own.centre or not own.centre_apart
-        }
-
     @cached_property
     def hinges(self) -> list[str]:
         links = self.chain.links
@@ -85,7 +76,7 @@ class Sketcher:
             drawing.hinge(at)
 
     def bar(self, drawing: Drawing, link: int, place: Placing, pen: Pen = Pen.THICK) -> None:
-        corners = list(self.corners(link).values())
+        corners = list(self.chain.links[link].corners.values())
         outline = _hull(corners)
         if len(outline) > 2:
             fill = Fill.GREY if pen is Pen.THICK else Fill.NONE
@@ -140,7 +131,7 @@ class Sketcher:
                 drawing.line(at - along, at + along, pen=Pen.DASHED)
 
     def number(self, drawing: Drawing, link: int) -> None:
-        place, outline = self.placing(link), _hull(list(self.corners(link).values()))
+        place, outline = self.placing(link), _hull(list(self.chain.links[link].corners.values()))
         if len(outline) > 1:
             start, end = place(outline[0]), place(outline[1])
             drawing.label(str(link), start + 0.7 * (end - start), (end - start) * DOWN)
@@ -167,7 +158,7 @@ class Sketcher:
             self.at(other) - self.at(point)
             for number, link in enumerate(self.chain.links)
             if number != FRAME and point in link.points
-            for other in self.corners(number)
+            for other in link.corners
         ]
         return [span / abs(span) for span in spans if abs(span) > 1e-6]
 

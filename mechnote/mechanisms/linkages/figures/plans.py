@@ -10,7 +10,7 @@ from mechnote.mechanisms.linkages.solver.plans import Plan
 
 def plan(drawn: Plan) -> Drawing:
     chain, images, drawing = drawn.motion.chain, drawn.images, Drawing(to_scale=True)
-    named = {symbols.image(p): at for p, at in images.items() if chain.carriers[p] != FRAME}
+    named = {symbols.image(point): images[point] for point in chain.moving_points}
     for group in chain.groups:
         for leg in group.legs:
             base, met = map(symbols.image, symbols.ends(group, leg))
@@ -34,8 +34,7 @@ def plan(drawn: Plan) -> Drawing:
 def draw_images(drawing: Drawing, chain: Chain, images: dict[str, complex]) -> None:
     """Each link's figure, similar to the link."""
     for link in chain.links[1:]:
-        joints = [point for point in link.points if point != link.centre or not link.centre_apart]
-        for first, second in combinations(joints, 2):
+        for first, second in combinations(link.corners, 2):
             drawing.line(images[first], images[second], pen=Pen.THIN)
 
 

@@ -6,9 +6,9 @@ from typing import Any
 from mechnote.drawing import Drawing
 from mechnote.language import Text, phrases
 from mechnote.mechanisms.kind import Family, Kind, Model
-from mechnote.mechanisms.linkages.description import Description
+from mechnote.mechanisms.linkages.description import Description, cycle_for
 from mechnote.mechanisms.linkages.figures import scheme
-from mechnote.mechanisms.linkages.steps import cycle_for, work
+from mechnote.mechanisms.linkages.steps import work
 
 _ = phrases(__name__)
 

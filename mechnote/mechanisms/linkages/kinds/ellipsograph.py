@@ -10,8 +10,12 @@ from mechnote.inputs import Label, MechanismInputs
 from mechnote.language import phrases
 from mechnote.mechanisms.linkages import inputs as fields
 from mechnote.mechanisms.linkages.description import Conic, Description, Givens
-from mechnote.mechanisms.linkages.inputs import Amassed, Length, Load, bar, inertia, mass
+from mechnote.mechanisms.linkages.inputs import Amassed, Length, Load, inertia, mass
 from mechnote.mechanisms.linkages.kinds.common import linkage_kind
+from mechnote.mechanisms.linkages.parts import (
+    crank,
+    sole_driver,
+)
 from mechnote.mechanisms.linkages.solver.chain import (
     FRAME,
     Abscissa,
@@ -60,13 +64,7 @@ def describe(given: Ellipsograph) -> Description:
     points = {"C": 0, "A": half, "B": -half, "M": given.tracer_mm - half}
     links = [
         Link("frame", {"O": 0}),
-        bar(
-            1,
-            "crank",
-            "OC",
-            half,
-            (given.crank_mass_kg, given.crank_inertia_kg_m2, given.crank_centre_mm),
-        ),
+        crank(given, half, "OC"),
         Link(
             "bar",
             points,
@@ -94,9 +92,16 @@ def describe(given: Ellipsograph) -> Description:
     working, passive = (
         groups if abs(polar(1, given.angle_deg).real) >= math.sqrt(0.5) else groups[::-1]
     )
-    driver = fields.driver(1, "O", given.angle_deg, given.speed_rpm, given.acceleration_rad_s2)
     return Description(
-        Chain(links, slides, [driver], [working], Abscissa("M"), given.gravity_m_s2, passive),
+        Chain(
+            links,
+            slides,
+            [sole_driver(given)],
+            [working],
+            Abscissa("M"),
+            given.gravity_m_s2,
+            passive,
+        ),
         function=_("a guiding mechanism that traces an ellipse"),
         construction=_("a linkage with a crank, a bar and two sliders on square guides"),
         conic=Conic(

@@ -7,8 +7,13 @@ from mechnote.inputs import Label, MechanismInputs
 from mechnote.language import phrases
 from mechnote.mechanisms.linkages import inputs as fields
 from mechnote.mechanisms.linkages.description import Description, assemble
-from mechnote.mechanisms.linkages.inputs import Amassed, Degrees, Length, Rate, bar, inertia, mass
+from mechnote.mechanisms.linkages.inputs import Amassed, Degrees, Length, Rate, inertia, mass
 from mechnote.mechanisms.linkages.kinds.common import linkage_kind
+from mechnote.mechanisms.linkages.parts import (
+    bar,
+    check_reach,
+    driver,
+)
 from mechnote.mechanisms.linkages.solver.chain import Abscissa, Link
 from mechnote.units import DEG, MM, RAD_S2, RPM
 
@@ -56,7 +61,7 @@ class FiveBar(MechanismInputs):
 def describe(given: FiveBar) -> Description:
     first = polar(given.crank1_mm, given.angle1_deg)
     apart = abs(given.frame_mm + polar(given.crank2_mm, given.angle2_deg) - first)
-    fields.check_reach(
+    check_reach(
         "coupler1_mm", given.coupler1_mm, abs(apart - given.coupler2_mm), apart + given.coupler2_mm
     )
     links = [
@@ -68,19 +73,21 @@ def describe(given: FiveBar) -> Description:
             "coupler1",
             "AE",
             given.coupler1_mm,
-            (given.coupler1_mass_kg, given.coupler1_inertia_kg_m2, None),
+            given.coupler1_mass_kg,
+            given.coupler1_inertia_kg_m2,
         ),
         bar(
             4,
             "coupler2",
             "BE",
             given.coupler2_mm,
-            (given.coupler2_mass_kg, given.coupler2_inertia_kg_m2, None),
+            given.coupler2_mass_kg,
+            given.coupler2_inertia_kg_m2,
         ),
     ]
     drivers = [
-        fields.driver(1, "O", given.angle1_deg, given.speed1_rpm, given.acceleration1_rad_s2),
-        fields.driver(2, "C", given.angle2_deg, given.speed2_rpm, given.acceleration2_rad_s2),
+        driver(1, "O", given.angle1_deg, given.speed1_rpm, given.acceleration1_rad_s2),
+        driver(2, "C", given.angle2_deg, given.speed2_rpm, given.acceleration2_rad_s2),
     ]
     return Description(
         assemble(links, drivers, Abscissa("E"), given.gravity_m_s2),

@@ -13,12 +13,18 @@ from mechnote.mechanisms.linkages.inputs import (
     Distance,
     Length,
     Load,
-    bar,
     centre,
     inertia,
     mass,
 )
 from mechnote.mechanisms.linkages.kinds.common import linkage_kind
+from mechnote.mechanisms.linkages.parts import (
+    bar,
+    check_reach,
+    crank,
+    law,
+    sole_driver,
+)
 from mechnote.mechanisms.linkages.solver.chain import Link
 from mechnote.units import MM, NM
 
@@ -57,7 +63,7 @@ class FourBar(MechanismInputs):
 
 def describe(given: FourBar) -> Description:
     diagonal = abs(given.frame_mm - polar(given.crank_mm, given.angle_deg))
-    fields.check_reach(
+    check_reach(
         "coupler_mm", given.coupler_mm, abs(diagonal - given.rocker_mm), diagonal + given.rocker_mm
     )
     rocker = bar(
@@ -65,30 +71,26 @@ def describe(given: FourBar) -> Description:
         "rocker",
         "CB",
         given.rocker_mm,
-        (given.rocker_mass_kg, given.rocker_inertia_kg_m2, given.rocker_centre_mm),
+        given.rocker_mass_kg,
+        given.rocker_inertia_kg_m2,
+        given.rocker_centre_mm,
     )
-    law = fields.law(given.load_table, given.working_stroke_only)
     links = [
         Link("frame", {"O": 0, "C": given.frame_mm}),
-        bar(
-            1,
-            "crank",
-            "OA",
-            given.crank_mm,
-            (given.crank_mass_kg, given.crank_inertia_kg_m2, given.crank_centre_mm),
-        ),
+        crank(given, given.crank_mm),
         bar(
             2,
             "coupler",
             "AB",
             given.coupler_mm,
-            (given.coupler_mass_kg, given.coupler_inertia_kg_m2, given.coupler_centre_mm),
+            given.coupler_mass_kg,
+            given.coupler_inertia_kg_m2,
+            given.coupler_centre_mm,
         ),
-        replace(rocker, torque=given.rocker_torque_nm, law=law),
+        replace(rocker, torque=given.rocker_torque_nm, law=law(given)),
     ]
-    driver = fields.driver(1, "O", given.angle_deg, given.speed_rpm, given.acceleration_rad_s2)
     return Description(
-        assemble(links, [driver], 3, given.gravity_m_s2),
+        assemble(links, [sole_driver(given)], 3, given.gravity_m_s2),
         function=_("a transmission between the turning motions of two shafts"),
         construction=_("a hinged four-bar linkage"),
         more_givens=lambda _sheet, givens: {"x_{C}": givens["l_{OC}"]},

@@ -9,8 +9,13 @@ from mechnote.inputs import Label, MechanismInputs
 from mechnote.language import phrases
 from mechnote.mechanisms.linkages import inputs as fields
 from mechnote.mechanisms.linkages.description import Conic, Description, assemble
-from mechnote.mechanisms.linkages.inputs import Amassed, Length, bar, inertia, mass
+from mechnote.mechanisms.linkages.inputs import Amassed, Length, inertia, mass
 from mechnote.mechanisms.linkages.kinds.common import linkage_kind
+from mechnote.mechanisms.linkages.parts import (
+    bar,
+    check_reach,
+    sole_driver,
+)
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Abscissa, Link, Slide
 from mechnote.units import MM
 
@@ -35,12 +40,10 @@ def describe(given: Hyperbolograph) -> Description:
     ruler = polar(1, given.angle_deg)
     # A block at the very end of the ruler would leave the driver no range to work in.
     needed = 1.01 * (given.guide_mm / ruler.real + given.arm_mm / ruler.imag)
-    fields.check_reach("ruler_mm", given.ruler_mm, needed)
+    check_reach("ruler_mm", given.ruler_mm, needed)
     links = [
         Link("frame", {"O": 0}),
-        bar(
-            1, "ruler", "OD", given.ruler_mm, (given.ruler_mass_kg, given.ruler_inertia_kg_m2, None)
-        ),
+        bar(1, "ruler", "OD", given.ruler_mm, given.ruler_mass_kg, given.ruler_inertia_kg_m2),
         Link("block", {"A": 0}),
         Link("slider", {"A": 0, "B": 1j * given.arm_mm}, given.slider_mass_kg, centre="A"),
         Link("ruler_block", {"M": 0}),
@@ -52,9 +55,8 @@ def describe(given: Hyperbolograph) -> Description:
         Slide("ruler_block", 4, 1, "M", reach=given.ruler_mm),
         Slide("tracer", 5, 3, "M", origin=1j * given.arm_mm),
     ]
-    driver = fields.driver(1, "O", given.angle_deg, given.speed_rpm, given.acceleration_rad_s2)
     return Description(
-        assemble(links, [driver], Abscissa("M"), given.gravity_m_s2, slides),
+        assemble(links, [sole_driver(given)], Abscissa("M"), given.gravity_m_s2, slides),
         function=_("a guiding mechanism that traces a hyperbola"),
         construction=_("a six-link linkage with a turning ruler, a slider and three blocks"),
         offsets={slides[1]: "a"},

@@ -10,9 +10,15 @@ from mechnote.inputs import Label, MechanismInputs
 from mechnote.language import phrases
 from mechnote.mechanisms.linkages import inputs as fields
 from mechnote.mechanisms.linkages.description import Description, Givens, assemble
-from mechnote.mechanisms.linkages.inputs import Amassed, Distance, Length, bar, inertia, mass
+from mechnote.mechanisms.linkages.inputs import Amassed, Distance, Length, inertia, mass
 from mechnote.mechanisms.linkages.kinds import slotted_link as slotted
 from mechnote.mechanisms.linkages.kinds.common import linkage_kind
+from mechnote.mechanisms.linkages.parts import (
+    bar,
+    check_reach,
+    law,
+    sole_driver,
+)
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Link, Slide
 from mechnote.units import MM, N
 
@@ -59,45 +65,29 @@ def describe(given: Shaper) -> Description:
         slotted.check_slot(given.slotted_link_mm, given.frame_mm + given.crank_mm)
     if abs(slot := polar(given.crank_mm, given.angle_deg) - pivot) > 1e-6:
         end = pivot + given.slotted_link_mm * slot / abs(slot)
-        fields.check_reach("rod_mm", given.rod_mm, abs(given.ram_height_mm - end.imag))
+        check_reach("rod_mm", given.rod_mm, abs(given.ram_height_mm - end.imag))
     # A counter-clockwise crank takes the ram slowly to the left.
     sense = -1 if given.speed_rpm < 0 else 1
-    law = fields.law(given.load_table, given.working_stroke_only)
-    masses = (
-        given.slotted_link_mass_kg,
-        given.slotted_link_inertia_kg_m2,
-        given.slotted_link_centre_mm,
-    )
     links = [
-        Link("frame", {"O": 0, "C": pivot}),
-        bar(
-            1,
-            "crank",
-            "OA",
-            given.crank_mm,
-            (given.crank_mass_kg, given.crank_inertia_kg_m2, given.crank_centre_mm),
-        ),
-        Link("block", {"A": 0}, given.block_mass_kg, centre="A"),
-        bar(3, "slotted_link", "CB", given.slotted_link_mm, masses),
-        bar(4, "rod", "BD", given.rod_mm, (given.rod_mass_kg, given.rod_inertia_kg_m2, None)),
+        *slotted.slotted_links(given),
+        bar(4, "rod", "BD", given.rod_mm, given.rod_mass_kg, given.rod_inertia_kg_m2),
         Link(
             "ram",
             {"D": 0},
             given.ram_mass_kg,
             centre="D",
             force=sense * given.cutting_force_n,
-            law=law,
+            law=law(given),
         ),
     ]
     guide = Slide("guide", 5, FRAME, "D", origin=1j * given.ram_height_mm, travel_name="ram")
-    driver = fields.driver(1, "O", given.angle_deg, given.speed_rpm, given.acceleration_rad_s2)
 
     def restated(_sheet: Sheet, givens: Givens) -> Givens:
         force = {"F_{5x}": signed(sense, givens["F"])} if given.cutting_force_n else {}
         return {"y_{C}": -givens["l_{OC}"], "y_{Q5}": givens["h"], **force}
 
     return Description(
-        assemble(links, [driver], guide, given.gravity_m_s2, [slotted.SLOT, guide]),
+        assemble(links, [sole_driver(given)], guide, given.gravity_m_s2, [slotted.SLOT, guide]),
         function=_("a transmission from rotation to a slow working stroke and a quick return"),
         construction=_("a six-link linkage with a slotted link and a slider"),
         offsets={guide: "h"},

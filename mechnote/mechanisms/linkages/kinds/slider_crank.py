@@ -12,12 +12,18 @@ from mechnote.mechanisms.linkages.inputs import (
     Distance,
     Length,
     Load,
-    bar,
     centre,
     inertia,
     mass,
 )
 from mechnote.mechanisms.linkages.kinds.common import linkage_kind
+from mechnote.mechanisms.linkages.parts import (
+    bar,
+    check_reach,
+    crank,
+    law,
+    sole_driver,
+)
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Link, Slide
 from mechnote.units import MM, N
 
@@ -54,25 +60,20 @@ class SliderCrank(MechanismInputs):
 
 
 def describe(given: SliderCrank) -> Description:
-    fields.check_reach(
+    check_reach(
         "rod_mm", given.rod_mm, abs(given.offset_mm + polar(given.crank_mm, given.angle_deg).imag)
     )
-    law = fields.law(given.load_table, given.working_stroke_only)
     links = [
         Link("frame", {"O": 0}),
-        bar(
-            1,
-            "crank",
-            "OA",
-            given.crank_mm,
-            (given.crank_mass_kg, given.crank_inertia_kg_m2, given.crank_centre_mm),
-        ),
+        crank(given, given.crank_mm),
         bar(
             2,
             "rod",
             "AB",
             given.rod_mm,
-            (given.rod_mass_kg, given.rod_inertia_kg_m2, given.rod_centre_mm),
+            given.rod_mass_kg,
+            given.rod_inertia_kg_m2,
+            given.rod_centre_mm,
         ),
         Link(
             "slider",
@@ -80,13 +81,12 @@ def describe(given: SliderCrank) -> Description:
             given.slider_mass_kg,
             centre="B",
             force=given.slider_force_n,
-            law=law,
+            law=law(given),
         ),
     ]
     guide = Slide("guide", 3, FRAME, "B", origin=-1j * given.offset_mm, travel_name="slider")
-    driver = fields.driver(1, "O", given.angle_deg, given.speed_rpm, given.acceleration_rad_s2)
     return Description(
-        assemble(links, [driver], guide, given.gravity_m_s2, [guide]),
+        assemble(links, [sole_driver(given)], guide, given.gravity_m_s2, [guide]),
         function=_("a transmission between rotation and reciprocating motion"),
         construction=_("a slider-crank linkage with an offset guide")
         if given.offset_mm

@@ -1,7 +1,7 @@
 """Crank OA about the origin; its block slides on the link CB, whose pivot is at (0, −frame)."""
 
 from dataclasses import replace
-from typing import Annotated
+from typing import Annotated, Protocol
 
 from mechnote.inputs import Label, MechanismInputs
 from mechnote.language import phrases
@@ -12,12 +12,18 @@ from mechnote.mechanisms.linkages.inputs import (
     Distance,
     Length,
     Load,
-    bar,
     centre,
     inertia,
     mass,
 )
 from mechnote.mechanisms.linkages.kinds.common import linkage_kind
+from mechnote.mechanisms.linkages.parts import (
+    Cranked,
+    bar,
+    crank,
+    law,
+    sole_driver,
+)
 from mechnote.mechanisms.linkages.solver.chain import Link, Slide
 from mechnote.refusal import refused
 from mechnote.units import MM, NM, Amount
@@ -63,30 +69,33 @@ def check_slot(length: float, farthest: float) -> None:
         raise refused("slotted_link_mm", reason.format(limit=Amount(farthest, MM)))
 
 
+class _Slotted(Cranked, Protocol):
+    crank_mm: float
+    frame_mm: float
+    slotted_link_mm: float
+    block_mass_kg: float
+    slotted_link_mass_kg: float
+    slotted_link_inertia_kg_m2: float
+    slotted_link_centre_mm: float | None
+
+
+def slotted_links(given: _Slotted) -> list[Link]:
+    """The four links that the shaper has too."""
+    masses = given.slotted_link_mass_kg, given.slotted_link_inertia_kg_m2
+    return [
+        Link("frame", {"O": 0, "C": -1j * given.frame_mm}),
+        crank(given, given.crank_mm),
+        Link("block", {"A": 0}, given.block_mass_kg, centre="A"),
+        bar(3, "slotted_link", "CB", given.slotted_link_mm, *masses, given.slotted_link_centre_mm),
+    ]
+
+
 def describe(given: SlottedLink) -> Description:
     check_slot(given.slotted_link_mm, given.frame_mm + given.crank_mm)
-    masses = (
-        given.slotted_link_mass_kg,
-        given.slotted_link_inertia_kg_m2,
-        given.slotted_link_centre_mm,
-    )
-    slotted = bar(3, "slotted_link", "CB", given.slotted_link_mm, masses)
-    law = fields.law(given.load_table, given.working_stroke_only)
-    links = [
-        Link("frame", {"O": 0, "C": -1j * given.frame_mm}),
-        bar(
-            1,
-            "crank",
-            "OA",
-            given.crank_mm,
-            (given.crank_mass_kg, given.crank_inertia_kg_m2, given.crank_centre_mm),
-        ),
-        Link("block", {"A": 0}, given.block_mass_kg, centre="A"),
-        replace(slotted, torque=given.slotted_link_torque_nm, law=law),
-    ]
-    driver = fields.driver(1, "O", given.angle_deg, given.speed_rpm, given.acceleration_rad_s2)
+    links = slotted_links(given)
+    links[3] = replace(links[3], torque=given.slotted_link_torque_nm, law=law(given))
     return Description(
-        assemble(links, [driver], 3, given.gravity_m_s2, [SLOT]),
+        assemble(links, [sole_driver(given)], 3, given.gravity_m_s2, [SLOT]),
         function=_("a transmission between the turning motions of two shafts"),
         construction=_("a linkage with a rocking slotted link")
         if given.crank_mm < given.frame_mm

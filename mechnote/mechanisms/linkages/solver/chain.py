@@ -41,6 +41,12 @@ class Link:
     def loaded(self) -> bool:
         return bool(self.force or self.torque)
 
+    @property
+    def corners(self) -> dict[str, complex]:
+        """The points that shape it: all but a centre of mass that is not a joint."""
+        apart = self.centre if self.centre_apart else None
+        return {name: at for name, at in self.points.items() if name != apart}
+
 
 @dataclass(frozen=True)
 class Hinge:
@@ -77,6 +83,9 @@ class Abscissa:
 Coordinate = Slide | Abscissa | int
 """A slide's travel, a point's x, or a link's angle."""
 
+Moving = Coordinate | str
+"""A coordinate, or a point whose full velocity and acceleration are meant."""
+
 
 @dataclass(frozen=True)
 class Joint:
@@ -89,6 +98,11 @@ class Joint:
     @property
     def slides(self) -> bool:
         return isinstance(self.pair, Slide)
+
+    @property
+    def coordinate(self) -> Coordinate:
+        """What the pair leaves free: the slide's travel, or the link's angle."""
+        return self.pair if isinstance(self.pair, Slide) else self.link
 
 
 @dataclass(frozen=True)
@@ -185,6 +199,15 @@ class Chain:
     def joints(self) -> list[Joint]:
         pivots = [driver.joint for driver in self.drivers]
         return pivots + [joint for group in self.groups for joint in group.joints]
+
+    @property
+    def unknowns(self) -> list[Coordinate]:
+        """The coordinates that the groups' closure equations give."""
+        return [leg.coordinate for group in self.groups for leg in group.legs]
+
+    @property
+    def moving_points(self) -> list[str]:
+        return [point for point, link in self.carriers.items() if link != FRAME]
 
     @property
     def loaded(self) -> bool:

@@ -1,46 +1,29 @@
 """The note of any linkage, written group by group."""
 
-import numpy as np
-
-from mechnote.calculation import Name, Sheet
-from mechnote.inputs import MechanismInputs, NumberShape, shape_of
+from mechnote.calculation import Sheet
+from mechnote.inputs import MechanismInputs
 from mechnote.language import joined, phrases
-from mechnote.mechanisms.linkages.description import Conic, Description, Givens
-from mechnote.mechanisms.linkages.inputs import state_laws
-from mechnote.mechanisms.linkages.solver.cycle import Cycle, cycle_of
-from mechnote.mechanisms.linkages.solver.motion import SINGULAR, move, run
-from mechnote.mechanisms.linkages.steps.algebra import value
-from mechnote.mechanisms.linkages.steps.analytic import Kinematics, work_analytic
+from mechnote.mechanisms.linkages.description import Description, cycle_for
+from mechnote.mechanisms.linkages.solver.motion import run
+from mechnote.mechanisms.linkages.steps.analytic import work_analytic
 from mechnote.mechanisms.linkages.steps.comparison import compare, verify_kinematics
+from mechnote.mechanisms.linkages.steps.conic import work_conic
 from mechnote.mechanisms.linkages.steps.diagrams import work_diagrams
 from mechnote.mechanisms.linkages.steps.dynamics import work_cycle
+from mechnote.mechanisms.linkages.steps.givens import take_givens
 from mechnote.mechanisms.linkages.steps.kinetostatics import state_no_forces, work_forces
-from mechnote.mechanisms.linkages.steps.page import Page, numbers, point
+from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.steps.plans import work_plans
 from mechnote.mechanisms.linkages.steps.positions import work_positions
 from mechnote.mechanisms.linkages.steps.structure import structural_formula, work_structure
-from mechnote.refusal import refused
 
 _ = phrases(__name__)
-
-
-def cycle_for(description: Description) -> Cycle:
-    for group, closure in move(description.chain).closures.items():
-        if closure.margin.item() < SINGULAR:
-            reason = _(
-                "This position is singular for links {links}: they lie in line, square to a"
-                " guide or on parallel guides, so the driver does not determine their motion and"
-                " the forces have no limit. Choose a position a little way from it.",
-                links=numbers(group),
-            )
-            raise refused(description.position_field, reason)
-    return cycle_of(description.chain)
 
 
 def work(inputs: MechanismInputs, description: Description) -> Sheet:
     sheet, chain = Sheet(), description.chain
     cycle = cycle_for(description)
-    page = Page(sheet, cycle, run(chain), _take_givens(sheet, inputs, description, cycle))
+    page = Page(sheet, cycle, run(chain), take_givens(sheet, inputs, description, cycle))
 
     sheet.section(_("Structural analysis"))
     sheet.classify(
@@ -61,7 +44,7 @@ def work(inputs: MechanismInputs, description: Description) -> Sheet:
     kinematics = work_analytic(page)
     verify_kinematics(page, kinematics)
     if description.conic:
-        _work_conic(page, kinematics, description.conic)
+        work_conic(page, kinematics, description.conic)
     plans = work_plans(page, kinematics)
     compare(page, kinematics.readings, plans, work_diagrams(page, kinematics))
     readings = kinematics.readings
@@ -75,6 +58,12 @@ def work(inputs: MechanismInputs, description: Description) -> Sheet:
     else:
         state_no_forces(page)
 
+    _explain_checks(page)
+    return sheet
+
+
+def _explain_checks(page: Page) -> None:
+    sheet = page.sheet
     sheet.section(_("Verification"))
     sheet.say(
         _(
@@ -84,51 +73,17 @@ def work(inputs: MechanismInputs, description: Description) -> Sheet:
             " have their own limits, and a larger error there is only a warning."
         )
     )
-    if chain.loaded:
+    if page.chain.loaded:
         sheet.say(
             _(
                 "The reactions are checked by solving each group the other way, from its inner pair"
                 " outward. The balancing torque is checked by Zhukovsky's lever."
             )
         )
-    if cycle.steady:
+    if page.cycle.steady:
         sheet.say(
             _(
                 "A flywheel is checked by adjusting it until the integrated motion has the given"
                 " fluctuation."
             )
         )
-    return sheet
-
-
-def _take_givens(
-    sheet: Sheet, inputs: MechanismInputs, description: Description, cycle: Cycle
-) -> Givens:
-    """Optional fields that are zero, or that the note will not use, stay off the task sheet."""
-    chain, givens = description.chain, Givens()
-    unused = {"g": not any(link.mass for link in chain.links), "δ": not cycle.steady}
-    for field, member in shape_of(type(inputs)).members.items():
-        if isinstance(member.shape, NumberShape):
-            symbol = str(member.shape.label.symbol)
-            if member.required or (getattr(inputs, field) and not unused.get(symbol)):
-                givens[symbol] = sheet.take(inputs, field)
-    if description.more_givens:
-        givens |= description.more_givens(sheet, givens)
-    state_laws(sheet, chain)
-    return givens
-
-
-def _work_conic(page: Page, kinematics: Kinematics, conic: Conic) -> None:
-    sheet, place = page.sheet, kinematics.geometry.places[conic.point]
-    sheet.subsection(_("The traced curve"))
-    first, second = conic.parameters(sheet, dict(page.givens))
-    sheet.say(conic.name.format(point=point(conic.point)))
-    sheet.equation(Name("f"), conic.left_side(Name("x"), Name("y"), first, second), 1)
-    sheet.say(_("In the given position,"))
-    here = sheet.step("f", conic.left_side(place.x, place.y, first, second))
-    path = page.cycle.analogues.place(conic.point)
-    sides = conic.left_side(path.real, path.imag, value(first), value(second))
-    worst = sheet.measured("f", sides[np.abs(sides - 1).argmax()])
-    sheet.say(_("Along the whole path, the value farthest from one is {worst}.", worst=worst))
-    sheet.verify("curve", _("Equation of the curve in the given position"), here, 1)
-    sheet.verify("whole_curve", _("Equation of the curve along the whole path"), worst, 1)

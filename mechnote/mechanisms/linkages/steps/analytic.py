@@ -1,17 +1,12 @@
 """The analytic method: analogues, then true velocities and accelerations."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from mechnote.calculation import PI, Expression, Name, Quantity
-from mechnote.calculation.blocks import Cell
-from mechnote.language import Symbol, Text, joined, phrases, symbol_text, verbatim
+from mechnote.language import Text, phrases, symbol_text
 from mechnote.mechanisms.linkages import symbols
-from mechnote.mechanisms.linkages.solver.chain import FRAME, Abscissa, Chain, Coordinate, Slide
-from mechnote.mechanisms.linkages.solver.cycle import POSITIONS
+from mechnote.mechanisms.linkages.solver.chain import Abscissa, Coordinate, Moving
 from mechnote.mechanisms.linkages.steps.algebra import (
     UNIT,
     ZERO,
@@ -25,13 +20,12 @@ from mechnote.mechanisms.linkages.steps.algebra import (
 )
 from mechnote.mechanisms.linkages.steps.derivatives import Derivatives, Notation, owner
 from mechnote.mechanisms.linkages.steps.geometry import Geometry
-from mechnote.mechanisms.linkages.steps.page import Page, point
-from mechnote.units import DEG, M_S, M_S2, MM, MM_S2, ONE, RAD_S, RAD_S2, Unit
+from mechnote.mechanisms.linkages.steps.page import Page
+from mechnote.mechanisms.linkages.steps.tables import tabulate
+from mechnote.mechanisms.linkages.steps.titles import titles
+from mechnote.units import M_S, M_S2, MM, MM_S2, ONE, RAD_S, RAD_S2
 
 _ = phrases(__name__)
-
-Moving = Coordinate | str
-"""A coordinate, or a point whose full velocity and acceleration are meant."""
 
 
 @dataclass
@@ -60,40 +54,8 @@ def work_analytic(page: Page) -> Kinematics:
     geometry.work()
     work = _with_one_driver if len(page.chain.drivers) == 1 else _with_two_drivers
     kinematics = work(page, geometry)
-    _tabulate(page)
+    tabulate(page)
     return kinematics
-
-
-def unknowns(chain: Chain) -> list[Coordinate]:
-    """The coordinates that the closure equations give."""
-    legs = (leg for group in chain.groups for leg in group.legs)
-    return [leg.pair if isinstance(leg.pair, Slide) else leg.link for leg in legs]
-
-
-def titles(of: Moving) -> tuple[Text, Text]:
-    match of:
-        case int():
-            pair = _("Angular velocity of link {link}"), _("Angular acceleration of link {link}")
-            values: dict[str, object] = {"link": of}
-        case Slide(guide=0):
-            pair = _("Velocity of slider {link}"), _("Acceleration of slider {link}")
-            values = {"link": of.block}
-        case Slide():
-            pair = (
-                _("Velocity of link {link} along link {guide}"),
-                _("Acceleration of link {link} along link {guide}"),
-            )
-            values = {"link": of.block, "guide": of.guide}
-        case Abscissa():
-            pair = (
-                _("Velocity of point {point} along $x$"),
-                _("Acceleration of point {point} along $x$"),
-            )
-            values = {"point": point(of.point)}
-        case str():
-            pair = _("Velocity of point {point}"), _("Acceleration of point {point}")
-            values = {"point": point(of)}
-    return pair[0].format(**values), pair[1].format(**values)
 
 
 def _with_one_driver(page: Page, geometry: Geometry) -> Kinematics:
@@ -130,11 +92,11 @@ def _with_one_driver(page: Page, geometry: Geometry) -> Kinematics:
         return add(times(metres(bend), squared(omega)), times(metres(slope), epsilon))
 
     sheet.say(_("The links then move with"))
-    for of in unknowns(page.chain):
+    for of in page.chain.unknowns:
         _velocity(page, kinematics, of, times(metres(first.of[of]), omega))
         _acceleration(page, kinematics, of, true(first.of[of], second.of[of]))
     sheet.say(_("The velocities and accelerations of the points are"))
-    for name in _moving_points(page.chain):
+    for name in page.chain.moving_points:
         slope, bend = first.points[name], second.points[name]
         _velocity(page, kinematics, name, times(slope.in_metres.size, absolute(omega)))
         acceleration = Vector(true(slope.x, bend.x), true(slope.y, bend.y))
@@ -167,10 +129,10 @@ def _with_two_drivers(page: Page, geometry: Geometry) -> Kinematics:
     omegas, epsilons = _drivers(page, kinematics)
     shares = list(zip(partials, omegas, strict=True))
     sheet.say(_("The true velocities are the sums of the two partial motions:"))
-    for of in unknowns(chain):
+    for of in chain.unknowns:
         _velocity(page, kinematics, of, add(*(times(p.of[of], omega) for p, omega in shares)))
     velocities = {}
-    for name in _moving_points(chain):
+    for name in chain.moving_points:
         summed = vector_sum(partial.points[name].in_metres * omega for partial, omega in shares)
         velocities[name] = page.projections(f"v_{{{name}*}}", summed, M_S)
         _velocity(page, kinematics, name, velocities[name].size)
@@ -188,13 +150,13 @@ def _with_two_drivers(page: Page, geometry: Geometry) -> Kinematics:
     speeds.of |= {of: q for of, q in kinematics.readings.velocities.items() if isinstance(of, int)}
     second = Derivatives(page, geometry, notation, speeds)
     second.work(epsilons)
-    for of in unknowns(chain):
+    for of in chain.unknowns:
         epsilon = second.of[of]
         assert isinstance(of, int)
         assert isinstance(epsilon, Quantity)
         kinematics.epsilons[of] = kinematics.readings.accelerations[of] = epsilon
     sheet.say(_("The full accelerations of the points are"))
-    for name in _moving_points(chain):
+    for name in chain.moving_points:
         x, y = (
             term.to(M_S2) if isinstance(term, Quantity) else term
             for term in (second.points[name].x, second.points[name].y)
@@ -243,10 +205,6 @@ def _drivers(page: Page, kinematics: Kinematics) -> tuple[list[Expression], list
     return omegas, list(kinematics.epsilons.values())
 
 
-def _moving_points(chain: Chain) -> list[str]:
-    return [name for name, link in chain.carriers.items() if link != FRAME]
-
-
 def _velocity(page: Page, kinematics: Kinematics, of: Moving, formula: Expression) -> Quantity:
     unit, name = (RAD_S, "omega_rad_s") if isinstance(of, int) else (M_S, "velocity_m_s")
     step = page.result(symbols.velocity(of), formula, unit, titles(of)[0], _name(page, of, name))
@@ -281,47 +239,3 @@ def _name(page: Page, of: Moving, last: str) -> str:
     if isinstance(of, str):
         return f"{of}.{last}"
     return f"{owner(page, of)}.{'x_' if isinstance(of, Abscissa) else ''}{last}"
-
-
-def _tabulate(page: Page) -> None:
-    chain = page.chain
-    # The working slider changes over the turn, so only the bar is followed through it.
-    own = [of for of in unknowns(chain) if not (chain.relief and isinstance(of, Slide))]
-    listed = list(dict.fromkeys([chain.output, *own]))
-    mention = _("Table {table} gives the position functions and analogues in the twelve positions.")
-    if len(chain.drivers) > 1:
-        mention = _(
-            "Table {table} gives the position functions in the twelve positions. A prime there is"
-            " a derivative by $φ_{{link}}$, with both drivers turning at their constant speeds.",
-            link=chain.lead.link,
-        )
-    for start in range(0, len(listed), 2):
-        _table(page, listed[start : start + 2], mention)
-        mention = _("The same for the next coordinates is in table {table}.")
-
-
-def _table(page: Page, listed: Sequence[Coordinate], mention: Text) -> None:
-    header: list[Text | str] = [_("No."), heading(symbols.coordinate(page.chain.lead.link), DEG)]
-    for of in listed:
-        units = (DEG, ONE, ONE) if isinstance(of, int) else (MM, MM, MM)
-        for primes, unit in zip(("", "′", "″"), units, strict=True):
-            header.append(heading(symbols.coordinate(of, primes), unit))
-    named = joined(symbol_text(symbols.coordinate(of)) for of in listed)
-    caption = _("Coordinates {symbols} and their analogues", symbols=named)
-    page.sheet.table(mention, caption, header, lambda: _rows(page, listed))
-
-
-def heading(symbol: Symbol, unit: Unit) -> Text:
-    label = symbol_text(symbol)
-    return label if unit is ONE else verbatim("{symbol}, {unit}", symbol=label, unit=unit)
-
-
-def _rows(page: Page, listed: Sequence[Coordinate]) -> Iterator[list[Cell]]:
-    cycle, columns = page.cycle, []
-    for of in listed:
-        place, slope, bend = cycle.analogues.coordinate(of)
-        angle = np.round(place * 180 / math.pi, 7) % 360
-        columns += [angle if isinstance(of, int) else place, slope, bend]
-    rows = np.round(columns, 7).T[cycle.every()]
-    for number, turn in enumerate(cycle.turns[cycle.every()][:POSITIONS]):
-        yield [number, cycle.driver_deg(turn), *rows[number].tolist()]

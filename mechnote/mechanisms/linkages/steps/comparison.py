@@ -7,19 +7,17 @@ import numpy as np
 from mechnote.calculation import Quantity
 from mechnote.calculation.blocks import Cell
 from mechnote.language import Text, phrases
+from mechnote.mechanisms.linkages.solver.chain import Moving
 from mechnote.mechanisms.linkages.solver.differences import Differences
 from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
 from mechnote.mechanisms.linkages.solver.motion import Motion, run
 from mechnote.mechanisms.linkages.steps.analytic import (
     Kinematics,
-    Moving,
     Readings,
-    heading,
-    titles,
-    unknowns,
 )
 from mechnote.mechanisms.linkages.steps.page import Page
-from mechnote.mechanisms.linkages.steps.positions import described
+from mechnote.mechanisms.linkages.steps.titles import described, titles
+from mechnote.mechanisms.linkages.symbols import heading
 from mechnote.units import MM, PERCENT, Amount
 
 _ = phrases(__name__)
@@ -39,7 +37,7 @@ def verify_kinematics(page: Page, kinematics: Kinematics) -> None:
             reference = round(float(np.degrees(reference)), 9) % 360
         noise = 1e-7 * (1 if isinstance(chain.output, int) else chain.size)
         page.sheet.verify("position", described(chain.output), position, reference, noise=noise)
-    for of in dict.fromkeys([*unknowns(chain), chain.output]):
+    for of in dict.fromkeys([*chain.unknowns, chain.output]):
         for order, estimate in enumerate(differences.rates(of)):
             step = _of_order(kinematics.readings, order).get(of)
             if step and step.name:

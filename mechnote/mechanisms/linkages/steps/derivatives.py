@@ -10,7 +10,8 @@ from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Coordinate, Group, Joint, Slide
 from mechnote.mechanisms.linkages.steps.algebra import ZERO, Vector, resolve, squared
 from mechnote.mechanisms.linkages.steps.geometry import Geometry
-from mechnote.mechanisms.linkages.steps.page import Page, numbers
+from mechnote.mechanisms.linkages.steps.page import Page
+from mechnote.mechanisms.linkages.symbols import numbers
 from mechnote.units import Unit
 
 _ = phrases(__name__)
@@ -61,7 +62,7 @@ class Derivatives:
             reach.direction if leg.slides else reach.direction.turned()
             for leg, reach in zip(legs, reaches, strict=True)
         ]
-        unknowns = [leg.pair if isinstance(leg.pair, Slide) else leg.link for leg in legs]
+        unknowns = [leg.coordinate for leg in legs]
         known = [self._known(group, leg) for leg in legs]
         difference = known[1] - known[0]
         if self.first is None:

@@ -27,8 +27,9 @@ from mechnote.mechanisms.linkages.steps.algebra import (
     times,
     value,
 )
-from mechnote.mechanisms.linkages.steps.page import Page, numbers, point
-from mechnote.mechanisms.linkages.steps.positions import described
+from mechnote.mechanisms.linkages.steps.page import Page
+from mechnote.mechanisms.linkages.steps.titles import described
+from mechnote.mechanisms.linkages.symbols import numbers, point
 from mechnote.units import DEG, MM
 
 _ = phrases(__name__)
@@ -61,7 +62,7 @@ class Geometry:
                 " link's own axis, and $s$ is the position of a slider or block along its guide."
             )
         )
-        moving = [name for name, link in chain.carriers.items() if link != FRAME]
+        moving = chain.moving_points
         if any(f"x_{{{name}}}" in page.givens for name in moving):
             page.sheet.say(
                 _(

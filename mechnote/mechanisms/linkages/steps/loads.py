@@ -17,7 +17,8 @@ from mechnote.mechanisms.linkages.steps.algebra import (
     vector_sum,
 )
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics
-from mechnote.mechanisms.linkages.steps.page import Page, point
+from mechnote.mechanisms.linkages.steps.page import Page
+from mechnote.mechanisms.linkages.symbols import point
 from mechnote.units import NM, ONE, N
 
 _ = phrases(__name__)

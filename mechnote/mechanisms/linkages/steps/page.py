@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from mechnote.calculation import Expression, Quantity, Sheet
-from mechnote.language import Symbol, Text, joined, phrases, symbol_text
-from mechnote.mechanisms.linkages import symbols
-from mechnote.mechanisms.linkages.solver.chain import Chain, Group
+from mechnote.language import Symbol, Text, phrases
+from mechnote.mechanisms.linkages.solver.chain import Chain
 from mechnote.mechanisms.linkages.solver.cycle import Cycle
 from mechnote.mechanisms.linkages.solver.motion import Motion
 from mechnote.mechanisms.linkages.steps.algebra import ZERO, Direction, Vector, bare
+from mechnote.mechanisms.linkages.symbols import point, segment
 from mechnote.units import DEG, MM, Unit
 
 _ = phrases(__name__)
@@ -89,15 +89,3 @@ class Page:
             segment=segment(start, end),
         )
         return length, self.bend(f"α_{{{start}{end}}}", 1 if length is ZERO else span, title)
-
-
-def point(name: str) -> Text:
-    return symbol_text(symbols.letter(name))
-
-
-def segment(start: str, end: str) -> Text:
-    return joined([point(start), point(end)], "")
-
-
-def numbers(group: Group) -> Text:
-    return joined(sorted(group.links), "–")

@@ -5,12 +5,21 @@ from mechnote.drawing.scales import read_off
 from mechnote.language import Text, joined, phrases, symbol_text
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures import plans as figures
-from mechnote.mechanisms.linkages.solver.chain import FRAME, Abscissa, Driver, Group, Joint, Slide
+from mechnote.mechanisms.linkages.solver.chain import (
+    FRAME,
+    Abscissa,
+    Driver,
+    Group,
+    Joint,
+    Moving,
+    Slide,
+)
 from mechnote.mechanisms.linkages.solver.paper import per_mm
 from mechnote.mechanisms.linkages.solver.plans import Plan, plan
 from mechnote.mechanisms.linkages.steps.algebra import UNIT, ZERO, absolute, metres, over, value
-from mechnote.mechanisms.linkages.steps.analytic import Kinematics, Moving, Readings
-from mechnote.mechanisms.linkages.steps.page import Page, numbers, segment
+from mechnote.mechanisms.linkages.steps.analytic import Kinematics, Readings
+from mechnote.mechanisms.linkages.steps.page import Page
+from mechnote.mechanisms.linkages.symbols import numbers, segment
 from mechnote.units import M_S, M_S2, MM, RAD_S, RAD_S2
 
 _ = phrases(__name__)
@@ -106,9 +115,8 @@ class _Reader:
             )
         )
         for leg, length in zip(group.legs, lengths, strict=True):
-            of = leg.pair if isinstance(leg.pair, Slide) else leg.link
             arm = metres(self._kinematics.geometry.reaches[leg].length)
-            self._read(of, length, self._plan.legs[leg].reading, arm)
+            self._read(leg.coordinate, length, self._plan.legs[leg].reading, arm)
 
     def _omega(self, leg: Joint) -> Expression:
         """As read from the velocity plan. Links in a sliding pair share theirs."""

@@ -6,10 +6,10 @@ from mechnote.calculation import Quantity, degrees
 from mechnote.language import Text, phrases, uncapitalised, verbatim
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures import scheme
-from mechnote.mechanisms.linkages.solver.chain import Abscissa, Coordinate, Slide
 from mechnote.mechanisms.linkages.solver.cycle import Extreme
 from mechnote.mechanisms.linkages.solver.paper import per_mm
-from mechnote.mechanisms.linkages.steps.page import Page, point
+from mechnote.mechanisms.linkages.steps.page import Page
+from mechnote.mechanisms.linkages.steps.titles import described
 from mechnote.units import DEG, MM, ONE, Amount, M
 
 _ = phrases(__name__)
@@ -36,17 +36,6 @@ def work_positions(page: Page) -> None:
     if cycle.extremes:
         _work_stroke(page, *cycle.extremes)
     _work_transmission(page)
-
-
-def described(of: Coordinate) -> Text:
-    match of:
-        case Slide(guide=0):
-            return _("Position of slider {link}", link=of.block)
-        case Slide():
-            return _("Position of link {link} along link {guide}", link=of.block, guide=of.guide)
-        case Abscissa():
-            return _("Abscissa of point {point}", point=point(of.point))
-    return _("Angle of link {link}", link=of)
 
 
 def _spacing(page: Page) -> Text:

@@ -24,7 +24,8 @@ from mechnote.mechanisms.linkages.steps.algebra import (
 )
 from mechnote.mechanisms.linkages.steps.geometry import Geometry
 from mechnote.mechanisms.linkages.steps.loads import Couple, Force, Loads
-from mechnote.mechanisms.linkages.steps.page import Page, numbers, point
+from mechnote.mechanisms.linkages.steps.page import Page
+from mechnote.mechanisms.linkages.symbols import numbers, point
 from mechnote.units import NM, N
 
 _ = phrases(__name__)

@@ -9,7 +9,8 @@ from mechnote.language import Text, joined, phrases, verbatim
 from mechnote.mechanisms.linkages.description import Description
 from mechnote.mechanisms.linkages.figures import scheme
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Chain, Joint
-from mechnote.mechanisms.linkages.steps.page import Page, numbers, point
+from mechnote.mechanisms.linkages.steps.page import Page
+from mechnote.mechanisms.linkages.symbols import numbers, point
 from mechnote.mechanisms.structure import work_mobility
 
 _ = phrases(__name__)

@@ -1,0 +1,90 @@
+"""The links and drivers that the shared fields describe."""
+
+import math
+from collections.abc import Container
+from dataclasses import replace
+from typing import Protocol
+
+from mechnote.language import phrases
+from mechnote.mechanisms.linkages.inputs import LoadRow
+from mechnote.mechanisms.linkages.solver.chain import Driver, Link, LoadShare
+from mechnote.mechanisms.linkages.symbols import unused
+from mechnote.refusal import refused
+from mechnote.units import MM, Amount
+
+_ = phrases(__name__)
+
+
+class Driven(Protocol):
+    angle_deg: float
+    speed_rpm: float
+    acceleration_rad_s2: float
+
+
+class Cranked(Protocol):
+    crank_mass_kg: float
+    crank_inertia_kg_m2: float
+    crank_centre_mm: float | None
+
+
+class Loaded(Protocol):
+    load_table: list[LoadRow]
+    working_stroke_only: bool
+
+
+def law(given: Loaded) -> tuple[LoadShare, ...]:
+    rows = [LoadShare(row.travel, row.along, row.against) for row in given.load_table]
+    if given.working_stroke_only:
+        return tuple(row._replace(along=0) for row in rows) or (LoadShare(0, 0, 1),)
+    return tuple(rows)
+
+
+def driver(link: int, pivot: str, angle_deg: float, speed_rpm: float, epsilon: float) -> Driver:
+    return Driver(link, pivot, math.radians(angle_deg), math.pi * speed_rpm / 30, epsilon)
+
+
+def sole_driver(given: Driven) -> Driver:
+    return driver(1, "O", given.angle_deg, given.speed_rpm, given.acceleration_rad_s2)
+
+
+def weighted(link: Link, number: int, at: complex, taken: Container[str] = ()) -> Link:
+    """The link with its centre at `at`, which becomes a point of its own only if it matters."""
+    if not (link.mass or link.force):
+        return link
+    if same := [name for name, point in link.points.items() if abs(point - at) < 1e-9]:
+        return replace(link, centre=same[0])
+    name = unused(f"S{number}", taken)
+    return replace(link, points={**link.points, name: at}, centre=name, centre_apart=True)
+
+
+def bar(
+    number: int,
+    name: str,
+    ends: str,
+    length: float,
+    mass: float,
+    inertia: float,
+    centre: float | None = None,
+) -> Link:
+    """A straight link between two lettered points, with its centre at mid-link unless given."""
+    link = Link(name, {ends[0]: 0, ends[1]: length}, mass, inertia)
+    return weighted(link, number, length / 2 if centre is None else centre)
+
+
+def crank(given: Cranked, length: float, ends: str = "OA") -> Link:
+    masses = given.crank_mass_kg, given.crank_inertia_kg_m2, given.crank_centre_mm
+    return bar(1, "crank", ends, length, *masses)
+
+
+def check_reach(field: str, length: float, least: float, most: float = math.inf) -> None:
+    """Refuse a link that cannot close its group in the given position."""
+    if length < least * (1 - 1e-12):
+        reason = _(
+            "The mechanism cannot be assembled in this position. This must be more than {limit}."
+        )
+        raise refused(field, reason.format(limit=Amount(least, MM)))
+    if length > most * (1 + 1e-12):
+        reason = _(
+            "The mechanism cannot be assembled in this position. This must be less than {limit}."
+        )
+        raise refused(field, reason.format(limit=Amount(most, MM)))

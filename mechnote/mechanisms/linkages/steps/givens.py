@@ -1,0 +1,43 @@
+"""The task sheet."""
+
+from mechnote.calculation import Sheet
+from mechnote.inputs import MechanismInputs, NumberShape, shape_of
+from mechnote.language import joined, phrases, verbatim
+from mechnote.mechanisms.linkages.description import Description, Givens
+from mechnote.mechanisms.linkages.solver.chain import Chain
+from mechnote.mechanisms.linkages.solver.cycle import Cycle
+
+_ = phrases(__name__)
+
+
+def take_givens(
+    sheet: Sheet, inputs: MechanismInputs, description: Description, cycle: Cycle
+) -> Givens:
+    """Optional fields that are zero, or that the note will not use, stay off the task sheet."""
+    chain, givens = description.chain, Givens()
+    unused = {"g": not any(link.mass for link in chain.links), "δ": not cycle.steady}
+    for field, member in shape_of(type(inputs)).members.items():
+        if isinstance(member.shape, NumberShape):
+            symbol = str(member.shape.label.symbol)
+            if member.required or (getattr(inputs, field) and not unused.get(symbol)):
+                givens[symbol] = sheet.take(inputs, field)
+    if description.more_givens:
+        givens |= description.more_givens(sheet, givens)
+    _state_laws(sheet, chain)
+    return givens
+
+
+def _state_laws(sheet: Sheet, chain: Chain) -> None:
+    for number, link in enumerate(chain.links):
+        if link.loaded and len(link.law) == 1:
+            sheet.given_fact(
+                _("The load on link {link} acts", link=number), _("on the working stroke")
+            )
+        elif link.loaded and link.law:
+            title = _(
+                "Load on link {link}: share of the stroke; share of the load when moving with it;"
+                " when moving against it",
+                link=number,
+            )
+            rows = (verbatim("({row})", row=joined(map(float, row), ";\xa0")) for row in link.law)
+            sheet.given_fact(title, joined(rows, " "))

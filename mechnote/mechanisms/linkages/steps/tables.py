@@ -1,0 +1,56 @@
+"""The position functions and their analogues in the twelve positions."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from mechnote.calculation.blocks import Cell
+from mechnote.language import Text, joined, phrases, symbol_text
+from mechnote.mechanisms.linkages import symbols
+from mechnote.mechanisms.linkages.solver.chain import Coordinate, Slide
+from mechnote.mechanisms.linkages.solver.cycle import POSITIONS
+from mechnote.mechanisms.linkages.steps.page import Page
+from mechnote.mechanisms.linkages.symbols import heading
+from mechnote.units import DEG, MM, ONE
+
+_ = phrases(__name__)
+
+
+def tabulate(page: Page) -> None:
+    chain = page.chain
+    # The working slider changes over the turn, so only the bar is followed through it.
+    own = [of for of in chain.unknowns if not (chain.relief and isinstance(of, Slide))]
+    listed = list(dict.fromkeys([chain.output, *own]))
+    mention = _("Table {table} gives the position functions and analogues in the twelve positions.")
+    if len(chain.drivers) > 1:
+        mention = _(
+            "Table {table} gives the position functions in the twelve positions. A prime there is"
+            " a derivative by $φ_{{link}}$, with both drivers turning at their constant speeds.",
+            link=chain.lead.link,
+        )
+    for start in range(0, len(listed), 2):
+        _table(page, listed[start : start + 2], mention)
+        mention = _("The same for the next coordinates is in table {table}.")
+
+
+def _table(page: Page, listed: Sequence[Coordinate], mention: Text) -> None:
+    header: list[Text | str] = [_("No."), heading(symbols.coordinate(page.chain.lead.link), DEG)]
+    for of in listed:
+        units = (DEG, ONE, ONE) if isinstance(of, int) else (MM, MM, MM)
+        for primes, unit in zip(("", "′", "″"), units, strict=True):
+            header.append(heading(symbols.coordinate(of, primes), unit))
+    named = joined(symbol_text(symbols.coordinate(of)) for of in listed)
+    caption = _("Coordinates {symbols} and their analogues", symbols=named)
+    page.sheet.table(mention, caption, header, lambda: _rows(page, listed))
+
+
+def _rows(page: Page, listed: Sequence[Coordinate]) -> Iterator[list[Cell]]:
+    cycle, columns = page.cycle, []
+    for of in listed:
+        place, slope, bend = cycle.analogues.coordinate(of)
+        angle = np.round(place * 180 / math.pi, 7) % 360
+        columns += [angle if isinstance(of, int) else place, slope, bend]
+    rows = np.round(columns, 7).T[cycle.every()]
+    for number, turn in enumerate(cycle.turns[cycle.every()][:POSITIONS]):
+        yield [number, cycle.driver_deg(turn), *rows[number].tolist()]
