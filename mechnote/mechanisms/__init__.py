@@ -27,6 +27,7 @@ _REGISTRY = {
     "ellipsograph": "linkages.kinds.ellipsograph:KIND",
     "hyperbolograph": "linkages.kinds.hyperbolograph:KIND",
     "linkage": "linkages.kinds.linkage:KIND",
+    "cam": "cam:KIND",
     "geneva": "geneva:KIND",
     "ratchet": "ratchet:KIND",
     "wedge": "wedge:KIND",

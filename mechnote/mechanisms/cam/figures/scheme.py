@@ -1,0 +1,152 @@
+"""The mechanism with the given motion, but in proportions that give away no size."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from mechnote.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Fill, Pen, polar
+from mechnote.drawing.animation import Part, animated_svg
+from mechnote.language import Language, phrases
+from mechnote.mechanisms.cam.figures.plots import thinned
+from mechnote.mechanisms.cam.inputs import Cam, Flat, Rocker, Roller
+from mechnote.mechanisms.cam.solver.motion import Motion
+from mechnote.mechanisms.cam.solver.profile import Layout, Points, traced
+
+_ = phrases(__name__)
+
+
+@dataclass(frozen=True)
+class _Sketch:
+    """Lengths are in millimetres of paper, except in the layout."""
+
+    motion: Motion
+    layout: Layout
+    scale: float
+    outline: Points
+    roller: float
+
+    @classmethod
+    def of(cls, cam: Cam) -> "_Sketch":
+        motion = Motion(cam)
+        layout = _roomy_layout(motion)
+        profile = traced(layout, motion.turn)
+        scale = min(34 / abs(profile.pitch).max(), 90 / (layout.distance or 1e-9))
+        roller = min(0.25 * layout.base_radius, 0.7 / profile.curvature.max())
+        roller = 0 if isinstance(cam.follower, Flat) else roller
+        outline = profile.surface(roller)[thinned(motion.turn)]
+        return cls(motion, layout, scale, scale * outline, scale * roller)
+
+    @property
+    def pivot(self) -> float:
+        return self.scale * self.layout.pivot
+
+    @property
+    def lift(self) -> float:
+        return self.scale * self.layout.follower.lift_mm
+
+    def centres(self, angles_deg: list[float]) -> Points:
+        return self.scale * self.layout.centre(self.motion.at(angles_deg).lifts[1])
+
+    def cam(self, angle_deg: float) -> Drawing:
+        drawing = Drawing()
+        drawing.polygon(*self.outline * polar(1, angle_deg), fill=Fill.GREY)
+        return drawing
+
+    def follower(self, centre: complex) -> Drawing:
+        drawing, rocks = Drawing(), isinstance(self.layout.follower, Rocker)
+        if self.roller:
+            drawing.circle(centre, self.roller, fill=Fill.WHITE)
+        else:
+            half = self.scale * abs(self.motion.turn.velocity).max() + 5
+            face = (-half, half, half + 1.2j, -half + 1.2j)
+            drawing.polygon(*(centre + corner for corner in face), fill=Fill.BLACK)
+        drawing.line(centre, self.pivot if rocks else centre + (self.lift + 24) * UP)
+        if self.roller:
+            drawing.circle(centre, min(1.1, self.roller / 2), Pen.MEDIUM, Fill.WHITE)
+        return drawing
+
+    def frame(self) -> Drawing:
+        drawing = Drawing()
+        drawing.pivot(0)
+        if isinstance(self.layout.follower, Rocker):
+            drawing.pivot(self.pivot)
+        else:
+            guide = self.centres([self.motion.cam.rise_deg])[0] + 11j
+            drawing.ground(guide - 1 + 9j, guide - 1)
+            drawing.ground(guide + 1, guide + 1 + 9j)
+        return drawing
+
+
+def diagram(cam: Cam) -> Drawing:
+    """Partway through the rise."""
+    sketch, angle = _Sketch.of(cam), 0.45 * cam.rise_deg
+    lowest, centre, highest = map(complex, sketch.centres([0, angle, cam.rise_deg]))
+    outline, drawing = sketch.outline * polar(1, angle), sketch.cam(angle)
+    drawing.circle(0, abs(lowest), Pen.AXIS)
+    drawing.arrow(0, polar(abs(lowest), -35), "r_0", Pen.THIN)
+    drawing.place(sketch.follower(centre))
+    drawing.place(sketch.frame())
+    drawing.turn(0, max(abs(outline).max(), abs(lowest)) + 4, 195, 225, "ω_1")
+    drawing.label("O", 0, LEFT + UP)
+    drawing.label("1", outline[outline.imag.argmin()], DOWN)
+    if isinstance(cam.follower, Rocker):
+        _mark_rocker(drawing, sketch, lowest, centre, highest)
+    else:
+        drawing.label("2", centre + (sketch.lift + 23) * UP, RIGHT)
+        drawing.line(-6j, 0.6j * abs(lowest), pen=Pen.AXIS)
+        aside = max(abs(outline.real).max(), abs(lowest)) + 6 - lowest.real
+        drawing.dimension(lowest, highest, "h", -aside)
+        if lowest.real:
+            drawing.line(centre, centre.real, pen=Pen.AXIS)
+            drawing.dimension(0.4j * abs(lowest), lowest.real + 0.4j * abs(lowest), "e")
+    if sketch.roller:
+        outward = -1 if sketch.pivot >= 0 else 1
+        drawing.label("3", centre + sketch.roller * outward, outward)
+        drawing.label("B", centre + sketch.roller * polar(1, 90 + 40 * outward), UP - outward)
+    return drawing
+
+
+def animation(cam: Cam, language: Language) -> str:
+    sketch, angles = _Sketch.of(cam), list(map(float, range(0, 361, 2)))
+    centres, moving = sketch.centres(angles), Drawing()
+    if isinstance(cam.follower, Rocker):
+        moving.place(sketch.follower(centres[0]), -sketch.pivot)
+        arms = centres - sketch.pivot
+        follower = Part(moving, [sketch.pivot], list(arms / arms[0]))
+    else:
+        follower = Part(sketch.follower(0), list(centres))
+    disc = Part(sketch.cam(0), turns=[polar(1, angle) for angle in angles])
+    return animated_svg([disc, follower, Part(sketch.frame())], 4, language)
+
+
+def _mark_rocker(
+    drawing: Drawing, sketch: _Sketch, lowest: complex, centre: complex, highest: complex
+) -> None:
+    pivot, side = sketch.pivot, math.copysign(1, sketch.pivot)
+    drawing.line(0, pivot, pen=Pen.AXIS)
+    drawing.line(lowest, pivot, highest, pen=Pen.THIN)
+    start, end = (math.degrees(cmath.phase(point - pivot)) for point in (lowest, highest))
+    drawing.arc(pivot, 0.5 * abs(centre - pivot), start, end)
+    drawing.label("ψ", (pivot + highest) / 2, UP)
+    drawing.dimension(0, pivot, "a", -side * (abs(sketch.outline).max() + 10))
+    drawing.dimension(pivot, highest, "l", -side * 10)
+    drawing.label("C", pivot, side)
+    drawing.label("2", pivot + 0.7 * (centre - pivot), UP)
+
+
+def _roomy_layout(motion: Motion) -> Layout:
+    follower, turn = motion.cam.follower, motion.turn
+    lift, fastest = follower.lift_mm, abs(turn.velocity).max()
+    radius = max(1.6 * lift, 1.3 * fastest)
+    match follower:
+        case Roller():
+            return Layout(follower, math.hypot(radius, 1.5 * follower.offset_mm))
+        case Flat():
+            return Layout(follower, max(radius, -1.4 * (turn.lifts[1] + turn.acceleration).min()))
+        case Rocker(length_mm=length):
+            # The rocker is square to the cam's radius in the middle of its swing.
+            middle = complex(length, max(radius + lift / 2, 0.45 * length))
+            lowest = cmath.rect(length, cmath.phase(middle) - np.radians(follower.swing_deg) / 2)
+            return Layout(follower, abs(abs(middle) - lowest), abs(middle))

@@ -1,0 +1,1 @@
+"""The cam in numbers. `motion` and `profile` share no formula with the steps."""

@@ -1,0 +1,176 @@
+"""The follower's displacement, integrated from the mere shape of its acceleration."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cache
+
+import numpy as np
+from numpy.polynomial import Chebyshev
+from numpy.typing import NDArray
+
+from mechnote.mechanisms.cam.inputs import Cam, LawName
+
+Reals = NDArray[np.float64]
+
+# Each piece of a law: where it ends, and its acceleration to any scale.
+_SHAPES: dict[LawName, list[tuple[float, Callable[[Reals], Reals]]]] = {
+    "parabolic": [(0.5, np.ones_like), (1, lambda k: -np.ones_like(k))],
+    "harmonic": [(1, lambda k: np.cos(np.pi * k))],
+    "cycloidal": [(1, lambda k: np.sin(2 * np.pi * k))],
+    "cubic": [(1, lambda k: 0.5 - k)],
+    "triangular": [(0.25, lambda k: k), (0.75, lambda k: 0.5 - k), (1, lambda k: k - 1)],
+    "polynomial": [(1, lambda k: k * (k - 0.5) * (k - 1))],
+}
+_NEIGHBOUR_SHARE = 2e-4
+"""Of a phase: how far a position's neighbours stand from it."""
+
+
+class Phase(IntEnum):
+    RISE = 0
+    FAR_DWELL = 1
+    RETURN = 2
+    NEAR_DWELL = 3
+
+
+@dataclass(frozen=True)
+class Position:
+    """Where two pieces meet, the acceleration may jump, so the angle alone would not do."""
+
+    phase: Phase
+    piece: int
+    angle_deg: float
+
+
+@dataclass(frozen=True)
+class Positions:
+    phases: NDArray[np.int64]
+    pieces: NDArray[np.int64]
+    angles_deg: Reals
+    turns: Reals
+    """In radians, in three rows: just before each position, at it, and just after."""
+    lifts: Reals
+    """In the same three rows."""
+
+    def __getitem__(self, index: int | np.intp) -> Position:
+        angle = round(float(self.angles_deg[index]), 9)
+        return Position(Phase(self.phases[index]), int(self.pieces[index]), angle)
+
+    @property
+    def step(self) -> Reals:
+        return np.subtract(self.turns[2], self.turns[1])
+
+    @property
+    def velocity(self) -> Reals:
+        return np.gradient(self.lifts, axis=0)[1] / self.step  # type: ignore[no-any-return]
+
+    @property
+    def acceleration(self) -> Reals:
+        return np.diff(self.lifts, 2, axis=0).ravel() / self.step**2
+
+
+@dataclass(frozen=True)
+class _Arc:
+    """A stretch of the turn over which the motion is smooth."""
+
+    phase: Phase
+    piece: int
+    start_deg: float
+    end_deg: float
+    lift: Chebyshev
+    """Of the cam's angle in degrees. It runs on smoothly past both ends."""
+    neighbour_deg: float = 1
+
+
+class Motion:
+    def __init__(self, cam: Cam) -> None:
+        self.cam = cam
+        self._arcs = list(_arcs(cam))
+        self.turn = self._sampled([(arc, _scan(arc)) for arc in self._arcs])
+        """The whole turn in close positions."""
+
+    @property
+    def has_jumps(self) -> bool:
+        """Whether the acceleration jumps anywhere in the turn."""
+        turn = self.turn
+        seams = np.diff(turn.angles_deg, append=360) < 1e-8
+        jumps = abs(np.roll(turn.acceleration, -1) - turn.acceleration)[seams]
+        return bool(jumps.max() > 1e-5 * abs(turn.acceleration).max())
+
+    def at(self, angles_deg: Sequence[float]) -> Positions:
+        """An angle at which two arcs meet goes to the one that moves, or else to the first."""
+        arcs = sorted(self._arcs, key=lambda arc: arc.phase in (Phase.FAR_DWELL, Phase.NEAR_DWELL))
+        return self._sampled(
+            [
+                (next(arc for arc in arcs if _holds(arc, angle)), np.array([angle]))
+                for angle in angles_deg
+            ]
+        )
+
+    def numbered(self, parts: int) -> Positions:
+        """The rise and the return, each divided into equal parts."""
+        samples = []
+        for phase in (Phase.RISE, Phase.RETURN):
+            arcs = [arc for arc in self._arcs if arc.phase is phase]
+            for angle in np.linspace(arcs[0].start_deg, arcs[-1].end_deg, parts + 1):
+                samples.append((next(arc for arc in arcs if _holds(arc, angle)), np.array([angle])))
+        return self._sampled(samples)
+
+    @staticmethod
+    def _sampled(samples: Sequence[tuple[_Arc, Reals]]) -> Positions:
+        stencils = [
+            (arc, angles + arc.neighbour_deg * np.array([[-1], [0], [1]]))
+            for arc, angles in samples
+        ]
+        counts = [len(angles) for _arc, angles in samples]
+        return Positions(
+            np.repeat([arc.phase for arc, _angles in samples], counts),
+            np.repeat([arc.piece for arc, _angles in samples], counts),
+            np.hstack([angles for _arc, angles in samples]),
+            np.radians(np.hstack([angles for _arc, angles in stencils])),
+            np.hstack([arc.lift(angles) for arc, angles in stencils]),
+        )
+
+
+def _holds(arc: _Arc, angle_deg: float) -> bool:
+    return arc.start_deg - 1e-8 <= angle_deg <= arc.end_deg + 1e-8
+
+
+def _scan(arc: _Arc) -> Reals:
+    """Its ends, and the round angles between them."""
+    moves = arc.phase in (Phase.RISE, Phase.RETURN)
+    pitch = (0.1 if arc.neighbour_deg >= 50 * _NEIGHBOUR_SHARE else 0.02) if moves else 1
+    first, last = math.floor(arc.start_deg / pitch + 1e-6), math.ceil(arc.end_deg / pitch - 1e-6)
+    return np.hstack([arc.start_deg, pitch * np.arange(first + 1, last), arc.end_deg])
+
+
+def _arcs(cam: Cam) -> Iterator[_Arc]:
+    height, start = cam.follower.lift_mm, 0.0
+    near_dwell = 360 - cam.rise_deg - cam.far_dwell_deg - cam.return_deg
+    for phase, length, law, level, gain in (
+        (Phase.RISE, cam.rise_deg, cam.law, 0, height),
+        (Phase.FAR_DWELL, cam.far_dwell_deg, None, height, 0),
+        (Phase.RETURN, cam.return_deg, cam.return_law or cam.law, height, -height),
+        (Phase.NEAR_DWELL, near_dwell, None, 0, 0),
+    ):
+        if law:
+            for piece, unit in enumerate(_unit_rise(law)):
+                ends = start + length * unit.domain
+                lift = level + gain * Chebyshev(unit.coef, ends)
+                yield _Arc(phase, piece, ends[0], ends[1], lift, length * _NEIGHBOUR_SHARE)
+        elif length > 1e-9:
+            yield _Arc(phase, 0, start, start + length, Chebyshev([level]))
+        start += length
+
+
+@cache
+def _unit_rise(law: LawName) -> list[Chebyshev]:
+    pieces = []
+    start = velocity = lift = 0.0
+    for end, shape in _SHAPES[law]:
+        acceleration = Chebyshev.interpolate(shape, 16, [start, end])
+        piece = acceleration.integ(2, [velocity, lift], start)
+        start, velocity, lift = end, piece.deriv()(end), piece(end)
+        pieces.append(piece)
+    return [piece / lift for piece in pieces]

@@ -1,0 +1,89 @@
+"""Searches for the position that decides the cam's size, and for a rocker's best place."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from mechnote.mechanisms.cam.inputs import Rocker, Roller
+from mechnote.mechanisms.cam.solver.motion import Phase, Position, Positions, Reals
+from mechnote.mechanisms.cam.solver.profile import Layout, allowed_deg, lowest, strain
+
+_MARGIN_RAD = 1e-6
+"""Keeps round-off from taking the smallest cam past its limit."""
+
+
+class Window(NamedTuple):
+    """The rocker's angles to the line of centres at the start of the rise that keep the limits."""
+
+    least: float
+    most: float
+    decisive: Position
+
+    @property
+    def is_open(self) -> bool:
+        return self.least + _MARGIN_RAD <= self.most
+
+
+def decisive_for_roller(roller: Roller, turn: Positions) -> Position:
+    slopes = np.tan(np.radians(_limits(roller, turn)))
+    heights = abs(turn.velocity - roller.offset_mm) / slopes - turn.lifts[1]
+    return turn[_among_limited(roller, turn, heights).argmax()]
+
+
+def decisive_for_flat(turn: Positions) -> Position:
+    return turn[(turn.lifts[1] + turn.acceleration).argmin()]
+
+
+def window(rocker: Rocker, turn: Positions, distance: float) -> Window:
+    limits, swings = np.radians(_limits(rocker, turn)), turn.lifts[1] / rocker.length_mm
+    cosines = (rocker.length_mm + rocker.side * turn.velocity) * np.cos(limits) / distance
+    spreads = np.arccos(cosines.clip(-1, 1))
+    # A position out of reach shuts the window, and the more firmly the farther out it is.
+    beyond = np.maximum(abs(cosines) - 1, 0)
+    least = _among_limited(rocker, turn, abs(spreads - limits) - swings + beyond)
+    most = -_among_limited(rocker, turn, abs(np.pi - limits - spreads) + swings - np.pi).max()
+    return Window(least.max(), most, turn[least.argmax()])
+
+
+def best_distance(rocker: Rocker, turn: Positions) -> float | None:
+    """The centre distance of the smallest cam, or None if no cam keeps the limits."""
+    length = rocker.length_mm
+
+    def cost(logarithm: float) -> float:
+        distance = math.exp(logarithm)
+        found = window(rocker, turn, distance)
+        if not found.is_open:
+            return 1 + found.least + _MARGIN_RAD - found.most
+        # Under 1, so that any cam is better than none.
+        radius = abs(distance - length * np.exp(1j * found.least))
+        return float(radius / (radius + length))
+
+    reach = length + abs(turn.velocity).max()
+    distance = math.exp(lowest(cost, math.log(length / 20), math.log(50 * reach)))
+    return distance if window(rocker, turn, distance).is_open else None
+
+
+def distance_for(rocker: Rocker, turn: Positions, base_radius: float) -> float:
+    """The centre distance that suits this cam best, as round as the limits let it be."""
+
+    def cost(distance: float) -> float:
+        return strain(Layout(rocker, base_radius, distance), turn)
+
+    low, high = abs(rocker.length_mm - base_radius), rocker.length_mm + base_radius
+    best = lowest(cost, low, high)
+    tolerated = 1 - _MARGIN_RAD if cost(best) < 1 else 1.02 * cost(best)
+    rounded = (round(best, places) for places in range(4))
+    return next((a for a in rounded if low < a < high and cost(a) < tolerated), best)
+
+
+def steepest(turn: Positions, pressure_deg: Reals, phase: Phase) -> Position:
+    return turn[np.where(turn.phases == phase, abs(pressure_deg), -1).argmax()]
+
+
+def _limits(follower: Roller | Rocker, turn: Positions) -> Reals:
+    return np.minimum(allowed_deg(follower, turn), 89)
+
+
+def _among_limited(follower: Roller | Rocker, turn: Positions, values: Reals) -> Reals:
+    return np.where(np.isfinite(allowed_deg(follower, turn)), values, -np.inf)

@@ -1,0 +1,61 @@
+"""A point of the working profile, then all of it as a table and a drawing."""
+
+from mechnote.calculation import Expression, Quantity, Sheet
+from mechnote.calculation.functions import cos, sin, sqrt
+from mechnote.drawing.scales import standard_scale
+from mechnote.language import phrases
+from mechnote.mechanisms.cam.figures import inversion, plots
+from mechnote.mechanisms.cam.solver.motion import Motion
+from mechnote.mechanisms.cam.solver.profile import Layout, traced
+from mechnote.mechanisms.cam.steps.motion import State
+from mechnote.units import MM, Amount
+
+_ = phrases(__name__)
+
+
+def work_profile(
+    sheet: Sheet,
+    motion: Motion,
+    layout: Layout,
+    state: State,
+    contact: tuple[Expression, Expression],
+    roller: Quantity | None,
+) -> None:
+    roller_mm, phi = float(roller.value) if roller else 0, state.angle
+    sheet.say(
+        _("In the frame's axes, with the origin on the cam's axis, the point of contact $K$ is at")
+    )
+    x, y = sheet.step("x_K", contact[0], MM), sheet.step("y_K", contact[1], MM)
+    sheet.say(
+        _("Turned back through $φ$, it is a point of the profile, with the coordinates and radius")
+    )
+    other = traced(layout, motion.at([float(phi.value)])).surface(roller_mm)[0]
+    for symbol, formula, title, key, reference in (
+        ("X", x * cos(phi) + y * sin(phi), _("Abscissa of the profile's point"), "x", other.real),
+        ("Y", y * cos(phi) - x * sin(phi), _("Ordinate of the profile's point"), "y", other.imag),
+        ("R", sqrt(x**2 + y**2), _("Radius of the profile's point"), "radius", abs(other)),
+    ):
+        found = sheet.step(symbol, formula, MM, title, name=f"position.{key}_mm", quiet=True)
+        sheet.verify(
+            f"profile_{key}",
+            title,
+            found,
+            reference,
+            noise=1e-6 * abs(other),
+            peak=layout.base_radius + layout.follower.lift_mm,
+        )
+    sheet.table(
+        _("Table {table} gives the working profile in all the numbered positions."),
+        _("Points of the working profile"),
+        [_("Position"), *(axis.title for axis in plots.profile_axes(layout))],
+        lambda: plots.profile_rows(layout, motion, roller_mm),
+    )
+    scale = standard_scale(inversion.extent(layout, motion, roller_mm), inversion.ROOM_MM)
+    sheet.figure(
+        _(
+            "Figure {figure} shows the construction. One millimetre of it stands for {scale}.",
+            scale=Amount(scale, MM),
+        ),
+        _("Profile of the cam by inverted motion"),
+        lambda: inversion.profile(layout, motion, roller_mm, scale),
+    )
