@@ -73,6 +73,11 @@ def corner(leg: Joint) -> str:
     return f"k_{{{between(leg.link, leg.base)}}}" if leg.slides else f"n_{{{leg.link}}}"
 
 
+def lever_arm(force: Symbol) -> str:
+    """F₃∗ has the arm h with the subscript F3."""
+    return "h_{{{}}}".format(re.sub(r"[_{}]|\^.*", "", str(force)))
+
+
 def point(name: str) -> Text:
     return symbol_text(letter(name))
 

@@ -79,7 +79,7 @@ def varied(rng, kind):
                 [0, usual, rng.randint(1, 30) / (10 if "mass" in field else 1000)]
             )
         elif field.endswith(("_n", "_nm", "_mm")):
-            data[field] = rng.choice([0, usual, usual, rng.randint(1, 90)])
+            data[field] = rng.choice([0, usual, rng.randint(1, 90), rng.randint(-90, 400)])
         elif field == "gravity_m_s2":
             data[field] = rng.choice([0, 9.81])
         elif field == "working_stroke_only":

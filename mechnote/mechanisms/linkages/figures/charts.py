@@ -9,6 +9,7 @@ from mechnote.drawing import DOWN, LEFT, UP, Axis, Curve, Drawing, Marker, Pen, 
 from mechnote.drawing.canvas import SMALL_TEXT_SIZE
 from mechnote.language import Symbol, phrases, symbol_text, verbatim
 from mechnote.mechanisms.linkages import symbols
+from mechnote.mechanisms.linkages.solver.chain import LoadShare
 from mechnote.mechanisms.linkages.solver.chords import Diagram, Diagrams
 from mechnote.mechanisms.linkages.solver.cycle import Cycle
 from mechnote.mechanisms.linkages.solver.dyads import Reals
@@ -96,6 +97,15 @@ def reactions(cycle: Cycle, sizes: Mapping[str, Reals]) -> Drawing:
     return _column(
         [over_cycle(cycle, Axis("R" if plot[1:] else plot[0][0], N), plot, 38) for plot in plots]
     )
+
+
+def load_law(law: Sequence[LoadShare], travel: float, share: float) -> Drawing:
+    travels, along, against = zip(*law, strict=True)
+    curves = [
+        Curve(travels, against, _("moving against the load")),
+        Curve(travels, along, _("moving with the load"), Pen.DASHED),
+    ]
+    return chart(Axis("ξ"), Axis("k"), curves, [Marker(travel, share)], size=130 + 42j)
 
 
 def energy_inertia(reduced: Reduced, touches: Sequence[int], speeds: Sequence[float]) -> Drawing:

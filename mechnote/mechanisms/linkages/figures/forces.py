@@ -1,8 +1,8 @@
-"""Free-body diagrams, force polygons and Zhukovsky's lever."""
+"""Free-body diagrams and force polygons."""
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
@@ -10,16 +10,12 @@ from typing import NamedTuple
 
 from mechnote.drawing import DOWN, UP, Drawing, Pen, beside, grid
 from mechnote.language import Symbol, symbol_text
-from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures.links import Sketcher
-from mechnote.mechanisms.linkages.figures.plans import draw_images, label_images
-from mechnote.mechanisms.linkages.solver.chain import FRAME
 from mechnote.mechanisms.linkages.solver.cycle import Cycle
-from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
-from mechnote.mechanisms.linkages.solver.motion import Motion
 from mechnote.mechanisms.linkages.solver.paper import scale_to_fit
 
-_ARROW_MM = 15
+_ARROW_MM, _FURTHER_MM = 15, 9
+_APART = math.radians(14)
 _NEGLIGIBLE = 1e-9
 _POLYGON_ROOM = 125 + 85j
 _WIDEST_PAIR = 122
@@ -65,9 +61,18 @@ class FreeBody:
         return scale_to_fit(self.corners, _POLYGON_ROOM) if len(self.arrows) > 2 else None
 
 
-def draw_force(drawing: Drawing, symbol: Symbol, at: complex, force: complex) -> None:
-    way = force / abs(force)
-    drawing.arrow(at + 1.1 * way, at + _ARROW_MM * way, symbol_text(symbol))
+def draw_forces(drawing: Drawing, arrows: Sequence[Arrow], at: Callable[[str], complex]) -> None:
+    for arrow, (tail, tip) in zip(arrows, shafts(arrows), strict=True):
+        drawing.arrow(at(arrow.point) + tail, at(arrow.point) + tip, symbol_text(arrow.symbol))
+
+
+def shafts(arrows: Sequence[Arrow]) -> Iterator[tuple[complex, complex]]:
+    """From each arrow's point. One that would cover an earlier arrow reaches out beyond it."""
+    for place, (_symbol, point, force) in enumerate(arrows):
+        earlier = (other.force for other in arrows[:place] if other.point == point)
+        covered = sum(abs(cmath.phase(other / force)) < _APART for other in earlier)
+        way = force / abs(force)
+        yield 1.1 * way, (_ARROW_MM + _FURTHER_MM * covered) * way
 
 
 def draw_couple(
@@ -91,8 +96,7 @@ def free_body(cycle: Cycle, body: FreeBody) -> Drawing:
     sketcher = Sketcher(cycle).fit(body.links, 85 + 55j if body.inner else 32 + 32j)
     sketcher.outer_guides(drawing, body.links)
     sketcher.draw(drawing, body.links)
-    for symbol, point, force in body.arrows:
-        draw_force(drawing, symbol, sketcher.at(point), force)
+    draw_forces(drawing, body.arrows, sketcher.at)
     for link in body.links:
         acting = [c for c in body.couples if c.link == link and abs(c.moment) > _NEGLIGIBLE]
         for rank, couple in enumerate(acting):
@@ -116,31 +120,4 @@ def _polygon(body: FreeBody, scale: float) -> Drawing:
     if body.inner and abs(tip := body.inner.force / scale) > 3:
         drawing.arrow(0, tip, pen=Pen.DASHED)
         drawing.label(symbol_text(body.inner.symbol), tip * 0.6, tip * UP)
-    return drawing
-
-
-def _lever_images(motion: Motion) -> dict[str, complex]:
-    """Turned so that a force that does positive work has a counter-clockwise moment."""
-    return {p: DOWN * motion.point(p)[1].item() / MM_IN_M for p in motion.chain.carriers}
-
-
-def lever_scale(motion: Motion) -> float:
-    return scale_to_fit(_lever_images(motion).values(), 115 + 120j)
-
-
-def lever(motion: Motion, scale: float, forces: Sequence[Arrow]) -> Drawing:
-    chain, drawing = motion.chain, Drawing(to_scale=True)
-    images = {point: at / scale for point, at in _lever_images(motion).items()}
-    draw_images(drawing, chain, images)
-    for slide in chain.slides:
-        carried = motion.bodies[slide.guide].velocity_at(motion.place(slide.point)).item()
-        drawing.line(images[slide.point], DOWN * carried / MM_IN_M / scale, pen=Pen.THIN)
-    for _symbol, point, force in forces:
-        way, at = force / abs(force), images[point]
-        foot = 1j * way * (at / way).imag
-        drawing.line(0, foot, at, pen=Pen.GRID)
-    for symbol, point, force in forces:
-        draw_force(drawing, symbol, images[point], force)
-    named = {symbols.image(p): at for p, at in images.items() if chain.carriers[p] != FRAME}
-    label_images(drawing, {"p": 0, **named})
     return drawing

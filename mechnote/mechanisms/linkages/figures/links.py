@@ -134,7 +134,11 @@ class Sketcher:
         place, outline = self.placing(link), _hull(list(self.chain.links[link].corners.values()))
         if len(outline) > 1:
             start, end = place(outline[0]), place(outline[1])
-            drawing.label(str(link), start + 0.7 * (end - start), (end - start) * DOWN)
+            riders = (slide.point for slide in self.chain.slides if slide.guide == link)
+            taken = [self.at(point) for point in (*self.chain.links[link].points, *riders)]
+            spots = (start + share * (end - start) for share in (0.7, 0.75, 0.5, 0.25))
+            freest = max(spots, key=lambda spot: min(12, *(abs(spot - at) for at in taken)))
+            drawing.label(str(link), freest, (end - start) * DOWN)
             return
         along = next((s.along for s in self.chain.slides if s.block == link), 1)
         corner = place(outline[0] + BLOCK * along * self.scale)

@@ -11,7 +11,7 @@ from mechnote.drawing.animation import Part, animated_svg
 from mechnote.drawing.canvas import SMALL_TEXT_SIZE
 from mechnote.language import Language, verbatim
 from mechnote.mechanisms.linkages import symbols
-from mechnote.mechanisms.linkages.figures.forces import draw_couple, draw_force
+from mechnote.mechanisms.linkages.figures.forces import Arrow, draw_couple, draw_forces
 from mechnote.mechanisms.linkages.figures.links import Sketcher
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Abscissa, Chain, Driver, Slide
 from mechnote.mechanisms.linkages.solver.cycle import POSITIONS, Cycle
@@ -28,13 +28,13 @@ _ROOM_FOR_NUMBERS = 35
 def diagram(cycle: Cycle, offsets: Mapping[Slide, str]) -> Drawing:
     chain, drawing = cycle.chain, Drawing()
     links = range(len(chain.links))
-    sketcher = Sketcher(cycle).fit(links, 115 + 95j)
+    sketcher = Sketcher(cycle).fit(links, 115 + 115j)
     sketcher.draw(drawing, links)
     for driver in chain.drivers:
         _draw_drive(drawing, sketcher, driver)
     for number, link in enumerate(chain.links):
         if link.force:
-            draw_force(drawing, f"F_{{{number}}}", sketcher.at(link.centre), link.force)
+            draw_forces(drawing, [Arrow(f"F_{{{number}}}", link.centre, link.force)], sketcher.at)
         if link.torque:
             draw_couple(drawing, sketcher, f"M_{{{number}}}", number, link.torque)
     for slide, symbol in offsets.items():

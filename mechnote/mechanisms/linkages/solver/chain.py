@@ -213,6 +213,11 @@ class Chain:
     def loaded(self) -> bool:
         return any(link.mass or link.inertia or link.loaded for link in self.links)
 
+    def slider_of(self, point: str) -> Slide | None:
+        """The fixed guide whose slider holds the point, if one does."""
+        fixed = (of for of in self.unknowns if isinstance(of, Slide) and of.guide == FRAME)
+        return next((slide for slide in fixed if point in self.links[slide.block].points), None)
+
     def pin(self, driver: Driver) -> str:
         """The driver's point that is farthest from its pivot."""
         points = self.links[driver.link].points

@@ -76,7 +76,7 @@ class Cycle:
         shares = {}
         for number, link in enumerate(self.chain.links):
             if link.law and link.loaded:
-                travel, rate = self._travel(number, analogues)
+                travel, rate = self.travel(number, analogues)
                 at, along, against = zip(*link.law, strict=True)
                 # In an extreme position the stroke that resists has not begun.
                 resists = rate * self.chain.sense < -1e-9
@@ -85,7 +85,7 @@ class Cycle:
                 )
         return shares
 
-    def _travel(self, number: int, motion: Motion) -> tuple[Reals, Reals]:
+    def travel(self, number: int, motion: Motion) -> tuple[Reals, Reals]:
         """The share of its stroke that a link has made in the direction of its load; its rate."""
         link = self.chain.links[number]
         if link.force:

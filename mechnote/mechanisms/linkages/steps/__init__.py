@@ -53,8 +53,7 @@ def work(inputs: MechanismInputs, description: Description) -> Sheet:
         sheet.conclude(_("In the given position the output has {rates}.", rates=joined(rates)))
 
     if chain.loaded:
-        work_forces(page, kinematics)
-        work_cycle(page, kinematics)
+        work_cycle(page, kinematics, work_forces(page, kinematics))
     else:
         state_no_forces(page)
 
@@ -78,6 +77,14 @@ def _explain_checks(page: Page) -> None:
             _(
                 "The reactions are checked by solving each group the other way, from its inner pair"
                 " outward. The balancing torque is checked by Zhukovsky's lever."
+            )
+        )
+    if page.chain.loaded and len(page.chain.drivers) == 1:
+        sheet.say(
+            _(
+                "The reduced moment and inertia are checked by the force analysis: by the torque"
+                " that holds the mechanism at rest, and by the further torque that starts it with"
+                " unit angular acceleration."
             )
         )
     if page.cycle.steady:

@@ -26,6 +26,11 @@ def bare(term: Expression) -> Expression:
     return term.operand if isinstance(term, Negation) else term
 
 
+def is_plain(term: Expression) -> bool:
+    """Whether there is nothing in it to calculate."""
+    return term is ZERO or isinstance(bare(term), Quantity)
+
+
 def minus(term: Expression) -> Expression:
     return add(*map(_flipped, _terms(term)))
 
@@ -171,10 +176,17 @@ class Vector:
         return Vector(minus(self.y), self.x)
 
     def along(self, direction: Direction) -> Expression:
-        return add(times(self.x, direction.cos), times(self.y, direction.sin))
+        return self.dot(direction.vector())
 
     def cross(self, other: "Vector") -> Expression:
         return add(times(self.x, other.y), minus(times(self.y, other.x)))
+
+    def dot(self, other: "Vector") -> Expression:
+        return add(times(self.x, other.x), times(self.y, other.y))
+
+    @property
+    def is_plain(self) -> bool:
+        return is_plain(self.x) and is_plain(self.y)
 
     @property
     def in_metres(self) -> "Vector":

@@ -97,10 +97,19 @@ def _with_one_driver(page: Page, geometry: Geometry) -> Kinematics:
         _acceleration(page, kinematics, of, true(first.of[of], second.of[of]))
     sheet.say(_("The velocities and accelerations of the points are"))
     for name in page.chain.moving_points:
-        slope, bend = first.points[name], second.points[name]
-        _velocity(page, kinematics, name, times(slope.in_metres.size, absolute(omega)))
-        acceleration = Vector(true(slope.x, bend.x), true(slope.y, bend.y))
-        _point(page, kinematics, name, times(metres(slope.x), omega), acceleration)
+        if slide := page.chain.slider_of(name):
+            guide, speed = geometry.guide(slide), kinematics.readings.velocities[slide]
+            size, along_x = absolute(speed), times(speed, guide.cos)
+            acceleration = guide.vector(kinematics.readings.accelerations[slide])
+        else:
+            slope, bend = first.points[name], second.points[name]
+            size, along_x = (
+                times(slope.in_metres.size, absolute(omega)),
+                times(metres(slope.x), omega),
+            )
+            acceleration = Vector(true(slope.x, bend.x), true(slope.y, bend.y))
+        _velocity(page, kinematics, name, size)
+        _point(page, kinematics, name, along_x, acceleration)
     for group in page.chain.groups:
         for joint in (group.second, group.first):
             partner = joint.base if joint.slides else group.second.link

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from mechnote.calculation import Quantity
+from mechnote.calculation import Function, Quantity
 from mechnote.calculation.blocks import Cell
-from mechnote.language import Text, phrases
+from mechnote.calculation.functions import magnitude
+from mechnote.language import phrases
+from mechnote.language.numbers import DIGITS, rounded_for_print
 from mechnote.mechanisms.linkages.solver.chain import Moving
 from mechnote.mechanisms.linkages.solver.differences import Differences
 from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
@@ -27,6 +29,7 @@ PLAN_LIMITS_PERCENT = (5, 5)
 DIAGRAM_LIMITS_PERCENT = (5, 15)
 # On a shorter segment the ruler alone uses up most of the limit.
 _SHORTEST_MM = 15
+_HUNDREDTHS = Function("round", lambda error: round(float(error), 2))
 
 
 def verify_kinematics(page: Page, kinematics: Kinematics) -> None:
@@ -52,6 +55,7 @@ def compare(page: Page, exact: Readings, plans: Readings, diagrams: Readings) ->
     sheet, output = page.sheet, page.chain.output
     motion = run(page.chain, np.append(page.cycle.turns, 0))
     limits = [Amount(limit, PERCENT) for limit in (PLAN_LIMITS_PERCENT[0], *DIAGRAM_LIMITS_PERCENT)]
+    error = heading("Δ", PERCENT)
     sheet.subsection(_("Comparison of the methods"))
     sheet.table(
         _(
@@ -64,7 +68,7 @@ def compare(page: Page, exact: Readings, plans: Readings, diagrams: Readings) ->
             acceleration=limits[2],
         ),
         _("Results of the three methods"),
-        [_("Quantity"), _("Largest"), _("Analytic"), _("Plans"), _error(), _("Diagrams"), _error()],
+        [_("Quantity"), _("Largest"), _("Analytic"), _("Plans"), error, _("Diagrams"), error],
         lambda: _rows(motion, exact, [plans, diagrams]),
     )
     methods = (
@@ -90,10 +94,6 @@ def compare(page: Page, exact: Readings, plans: Readings, diagrams: Readings) ->
                 sheet.say(words.format(reading=named, length=Amount(_SHORTEST_MM, MM)))
 
 
-def _error() -> Text:
-    return heading("Δ", PERCENT)
-
-
 def _of_order(readings: Readings, order: int) -> dict[Moving, Quantity]:
     return (readings.velocities, readings.accelerations)[order]
 
@@ -106,12 +106,15 @@ def _peak(motion: Motion, of: Moving, order: int) -> float:
 def _rows(motion: Motion, exact: Readings, coarse: Sequence[Readings]) -> Iterator[list[Cell]]:
     for order in (0, 1):
         for of in _of_order(coarse[0], order):
-            step, peak = _of_order(exact, order)[of], _peak(motion, of, order)
-            row: list[Cell] = [heading(step.symbol, step.unit), round(peak, 6), step]
+            if isinstance(of, str) and motion.chain.slider_of(of):
+                continue
+            step = _of_order(exact, order)[of]
+            peak = float(rounded_for_print(round(_peak(motion, of, order), 6), DIGITS))
+            row: list[Cell] = [heading(step.symbol, step.unit), peak, step]
             for readings in coarse:
                 reading = _of_order(readings, order).get(of)
                 if reading and peak > readings.millimetre[reading] / 2:
-                    row += [reading, round(100 * abs(float(reading.value - step.value)) / peak, 1)]
+                    row += [reading, _HUNDREDTHS(100 * magnitude(reading - step) / peak)]
                 else:
                     row += [reading, None]
             yield row

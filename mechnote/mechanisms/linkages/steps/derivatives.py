@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from mechnote.calculation import Expression, Name
-from mechnote.calculation.expressions import expression
+from mechnote.calculation.expressions import Negation, expression
 from mechnote.language import Text, phrases
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Coordinate, Group, Joint, Slide
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, Vector, resolve, squared
+from mechnote.mechanisms.linkages.steps.algebra import ZERO, Vector, minus, resolve, squared
 from mechnote.mechanisms.linkages.steps.geometry import Geometry
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.symbols import numbers
@@ -70,12 +70,13 @@ class Derivatives:
                 direction.vector(reach.length, Name(self.notation.coordinate(unknown)))
                 for direction, reach, unknown in zip(directions, reaches, unknowns, strict=True)
             )
-            page.sheet.say(_("The equations of group {links} become", links=numbers(group)))
-            page.sheet.equation((left - right).x, difference.x)
-            page.sheet.equation((left - right).y, difference.y)
-            page.sheet.say(_("With $Δ$ for a right-hand side, their solution is"))
-        else:
+            self._state_equations(group, left - right, difference)
+        elif difference.is_plain:
             page.sheet.say(_("For group {links},", links=numbers(group)))
+        else:
+            page.sheet.say(
+                _("For group {links}, with $Δ$ for a right-hand side,", links=numbers(group))
+            )
         gap = page.projections(
             f"Δ{self.notation.projection(group.meeting)}", difference, self.notation.linear
         )
@@ -88,6 +89,9 @@ class Derivatives:
         if group.inner.slides:
             self.of[group.first.link] = self.of[group.second.link]
 
+        points = {point for link in group.links for point in page.chain.links[link].points}
+        if group.second.slides or points - self.points.keys():
+            page.sheet.say(_("For the points of the group,"))
         if group.second.slides:
             name = symbols.ends(group, group.second)[1]
             met = known[1] + directions[1].vector(self.of[unknowns[1]])
@@ -100,6 +104,18 @@ class Derivatives:
             group.first.link, group.meeting if group.first.slides else group.first.pair.point
         )
         self._carry(group.second.link, None if group.second.slides else group.second.pair.point)
+
+    def _state_equations(self, group: Group, left: Vector, right: Vector) -> None:
+        sheet = self.page.sheet
+        sheet.say(_("The equations of group {links} become", links=numbers(group)))
+        for sides in ((left.x, right.x), (left.y, right.y)):
+            # A side that Δ stands for must keep its sign.
+            flipped = right.is_plain and isinstance(sides[0], Negation)
+            sheet.equation(*(map(minus, sides) if flipped else sides))
+        if right.is_plain:
+            sheet.say(_("Their solution is"))
+        else:
+            sheet.say(_("With $Δ$ for a right-hand side, their solution is"))
 
     def _known(self, group: Group, leg: Joint) -> Vector:
         """What a leg's equation gives the meeting point, besides its unknown."""

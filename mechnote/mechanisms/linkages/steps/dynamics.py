@@ -10,6 +10,7 @@ from mechnote.mechanisms.linkages.solver.forces import react
 from mechnote.mechanisms.linkages.solver.motion import run
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics
 from mechnote.mechanisms.linkages.steps.flywheel import work_flywheel
+from mechnote.mechanisms.linkages.steps.loads import Loads
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.steps.reduction import work_reduction
 from mechnote.mechanisms.linkages.steps.statics import reaction_symbol, torque_symbol
@@ -18,7 +19,7 @@ from mechnote.units import NM, N
 _ = phrases(__name__)
 
 
-def work_cycle(page: Page, kinematics: Kinematics) -> None:
+def work_cycle(page: Page, kinematics: Kinematics, loads: dict[int, Loads]) -> None:
     sheet, chain, cycle = page.sheet, page.chain, page.cycle
     sheet.section(_("Forces and motion over the cycle"))
     _plot_forces(page)
@@ -28,7 +29,7 @@ def work_cycle(page: Page, kinematics: Kinematics) -> None:
         )
         return
     reduced = reduce_to_driver(cycle)
-    work_reduction(page, reduced)
+    work_reduction(page, reduced, kinematics.analogues[0], loads)
     if cycle.steady:
         work_flywheel(page, reduced, kinematics.readings.velocities[chain.lead.link])
     else:

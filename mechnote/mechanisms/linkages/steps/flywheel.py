@@ -106,7 +106,7 @@ def work_flywheel(page: Page, reduced: Reduced, signed_omega: Quantity) -> None:
 
 def _integrate(page: Page, reduced: Reduced, flywheel: Quantity, omega: float) -> None:
     sheet, inertia, delta = page.sheet, value(flywheel), page.givens["δ"]
-    found = sheet.measured("δ", reduced.fluctuation(inertia, omega), ONE)
+    found = sheet.measured(_("δ_{act}"), reduced.fluctuation(inertia, omega), ONE)
     sheet.say(
         _(
             "As a check, the equation of motion is integrated over a turn, with $J$ for the reduced"

@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from mechnote.calculation import Expression, Name, Quantity, signed
+from mechnote.calculation.expressions import Origin
 from mechnote.calculation.functions import acos, asin, atan, sqrt
-from mechnote.language import phrases
+from mechnote.language import Text, phrases, uncapitalised, verbatim
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.solver.chain import (
     FRAME,
@@ -29,10 +30,12 @@ from mechnote.mechanisms.linkages.steps.algebra import (
 )
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.steps.titles import described
-from mechnote.mechanisms.linkages.symbols import numbers, point
+from mechnote.mechanisms.linkages.symbols import numbers, point, segment
 from mechnote.units import DEG, MM
 
 _ = phrases(__name__)
+
+_SOLUTION = _("In the given assembly this gives")
 
 
 class Reach(NamedTuple):
@@ -51,6 +54,9 @@ class Geometry:
         self.places: dict[str, Vector] = {}
         self.reaches: dict[Joint, Reach] = {}
         self.results: dict[Coordinate, Quantity] = {}
+        self._stated: set[Quantity] = set()
+        self._lead_in: Text | None = _("The points of the driving links are at")
+        """Said before the next point that has to be calculated, if there is one."""
 
     def work(self) -> None:
         page, chain = self._page, self._page.chain
@@ -62,26 +68,18 @@ class Geometry:
                 " link's own axis, and $s$ is the position of a slider or block along its guide."
             )
         )
-        moving = chain.moving_points
-        if any(f"x_{{{name}}}" in page.givens for name in moving):
+        if any(f"x_{{{name}}}" in page.givens for name in chain.moving_points):
             page.sheet.say(
                 _(
                     "The task gives the coordinates $x$ and $y$ of the joints in this position, and"
                     " these fix the links' dimensions."
                 )
             )
-        if any(
-            f"x_{{{name}}}" not in page.givens
-            for driver in chain.drivers
-            for name in moving
-            if chain.carriers[name] == driver.link
-        ):
-            page.sheet.say(_("The points of the driving links are at"))
         for driver in chain.drivers:
             self.axes[driver.link] = Direction((page.givens[symbols.coordinate(driver.link)],))
             self._place_points(driver.link, driver.pivot)
         for group in chain.groups:
-            page.sheet.say(_("Group {links} closes when", links=numbers(group)))
+            self._lead_in = _("The points of the group are at")
             if group.type == "RPR":
                 self._rpr(group)
             elif group.type == "RPP":
@@ -106,9 +104,11 @@ class Geometry:
                 starts.append(self.places[leg.pair.point])
                 sides.append((Direction((_unknown(leg.link),)) + bend).vector(length))
                 self.reaches[leg] = Reach(bend, length)
-        self._close(starts[0] + sides[0], starts[1] + sides[1])
+        self._close(group, starts[0] + sides[0], starts[1] + sides[1])
         solve = {"RRR": self._rrr, "RRP": self._rrp, "PRP": self._prp}[group.type]
         solve(group, starts[1] - starts[0])
+        for leg in group.legs:
+            self._name_direction(leg, meeting)
 
         last = 1 if group.second.slides else 0
         leg, reach = group.legs[last], self.reaches[group.legs[last]]
@@ -121,6 +121,7 @@ class Geometry:
         """Two angles of the triangle of the three hinges, by the law of cosines."""
         base, bearing = self._polar(gap, group.first.pair.point, group.second.pair.point)
         lengths = [self.reaches[leg].length for leg in group.legs]
+        self._page.sheet.say(_("In the given assembly, the law of cosines gives"))
         for side, leg in enumerate(group.legs):
             near, far = lengths[side], lengths[1 - side]
             corner = acos((near**2 + base**2 - far**2) / (2 * near * base))
@@ -132,6 +133,7 @@ class Geometry:
         guide, length = self.reaches[slider].direction, self.reaches[rod].length
         closure = self._page.here.closures[group]
         ahead = ((closure.meeting - closure.starts[0]) / closure.directions[1]).real.item() > 0
+        self._page.sheet.say(_SOLUTION)
         lean = asin(over(gap.along(guide.turned()), length))
         self._turn_rod(rod, guide + (Direction((lean,)) if ahead else Direction((-lean,), 2)))
         reach = times(length, (self.reaches[rod].direction - guide).cos)
@@ -139,6 +141,7 @@ class Geometry:
 
     def _prp(self, group: Group, gap: Vector) -> None:
         first, second = (self.reaches[leg].direction for leg in group.legs)
+        self._page.sheet.say(_SOLUTION)
         for leg, travel in zip(group.legs, resolve(gap, first, second), strict=True):
             self._travel(leg, travel)
 
@@ -159,15 +162,18 @@ class Geometry:
         slant = self._slant(slide, slide.guide)
         unknown = Direction((_unknown(second.link),)) + slant
         reach = unknown.vector(add(_unknown(slide), lead)) + unknown.turned().vector(offset)
-        self._close(self.places[pivot] + reach, self.places[pin])
+        self._close(group, self.places[pivot] + reach, self.places[pin])
 
         gap, backward = self.places[pin] - self.places[pivot], 0 if group.branch > 0 else 2
         if offset is ZERO:
+            page.sheet.say(_("The length of {segment} is", segment=segment(pivot, pin)))
             run = distance = page.stated(f"l_{{{pivot}{pin}}}", gap.size, MM)
+            page.sheet.say(_SOLUTION)
             self._turn(second.link, _bearing(gap, distance).turned(backward) - slant)
             bearing = self.guide(slide).turned(backward)
         else:
             distance, bearing = self._polar(gap, pivot, pin)
+            page.sheet.say(_SOLUTION)
             lean = Direction((signed(-group.branch, asin(offset / distance)),), backward)
             self._turn(second.link, bearing + lean - slant)
             run = sqrt(squared(distance) - squared(offset))
@@ -191,7 +197,9 @@ class Geometry:
         self.reaches[inner] = Reach(slot.turned(0 if second.link == slide.block else 2))
         across, along = self.reaches[inner].direction, self.reaches[second].direction
         self._close(
-            pin + across.vector(_unknown(slide)), origin + along.vector(_unknown(second.pair))
+            group,
+            pin + across.vector(_unknown(slide)),
+            origin + along.vector(_unknown(second.pair)),
         )
         self._prp(group, origin - pin)
         self._place_points(first.link, group.meeting)
@@ -216,12 +224,26 @@ class Geometry:
         length, bend = page.arm(leg.base, anchor, name, origin - at)
         return self.places[anchor] + (self.axes[leg.base] + bend).vector(length)
 
-    def _close(self, left: Vector, right: Vector) -> None:
-        self._page.sheet.equation(left.x, right.x)
-        self._page.sheet.equation(left.y, right.y)
-        self._page.sheet.say(_("In the given assembly this gives"))
+    def _close(self, group: Group, left: Vector, right: Vector) -> None:
+        """Dimensions are stated first, or their key would come between the two equations."""
+        sheet, links = self._page.sheet, numbers(group)
+        used = (size for side in (left.x, right.x, left.y, right.y) for size in side.operands())
+        if fresh := {
+            size: verbatim("{title}: {size}", title=uncapitalised(size.title), size=size)
+            for size in used
+            if size.title and size.origin is Origin.MEASURED and size not in self._stated
+        }:
+            sheet.say(
+                _("For group {links} the following are known:", links=links), [*fresh.values()]
+            )
+            self._stated |= fresh.keys()
+        sheet.say(_("Group {links} closes when", links=links))
+        sheet.equation(left.x, right.x)
+        sheet.equation(left.y, right.y)
 
     def _polar(self, gap: Vector, start: str, end: str) -> tuple[Expression, Direction]:
+        words = _("The length of {segment} and its angle to the $x$ axis are")
+        self._page.sheet.say(words.format(segment=segment(start, end)))
         distance = self._page.stated(f"l_{{{start}{end}}}", gap.size, MM)
         angle = self._page.stated(f"θ_{{{start}{end}}}", _bearing(gap, distance).angle, DEG)
         return distance, Direction(() if angle is ZERO else (angle,))
@@ -230,6 +252,15 @@ class Geometry:
         bend, length = self.reaches[leg]
         self._turn(leg.link, direction - bend)
         self.reaches[leg] = Reach(self.axes[leg.link] + bend, length)
+
+    def _name_direction(self, leg: Joint, end: str) -> None:
+        """A rod off its link's axis gets an angle of its own, for shorter formulas."""
+        direction, length = self.reaches[leg]
+        if not leg.slides and len(direction.terms) > 1:
+            start, sheet = leg.pair.point, self._page.sheet
+            sheet.say(_("The angle of {segment} to the $x$ axis is", segment=segment(start, end)))
+            angle = sheet.step(f"θ_{{{start}{end}}}", direction.angle, DEG)
+            self.reaches[leg] = Reach(Direction((angle,)), length)
 
     def _turn(self, link: int, axis: Direction) -> None:
         name = f"{self._page.chain.links[link].name}.angle_deg"
@@ -257,6 +288,10 @@ class Geometry:
         page = self._page
         if self._take_given(name):
             return
+        worked = name in page.chain.carriers or not place.is_plain
+        if worked and self._lead_in:
+            page.sheet.say(self._lead_in)
+            self._lead_in = None
         if name not in page.chain.carriers:
             self.places[name] = page.projections(f"*_{{{name}}}", place, MM)
             return

@@ -2,7 +2,7 @@
 
 from mechnote.calculation import Sheet
 from mechnote.inputs import MechanismInputs, NumberShape, shape_of
-from mechnote.language import joined, phrases, verbatim
+from mechnote.language import joined, phrases
 from mechnote.mechanisms.linkages.description import Description, Givens
 from mechnote.mechanisms.linkages.solver.chain import Chain
 from mechnote.mechanisms.linkages.solver.cycle import Cycle
@@ -35,9 +35,9 @@ def _state_laws(sheet: Sheet, chain: Chain) -> None:
             )
         elif link.loaded and link.law:
             title = _(
-                "Load on link {link}: share of the stroke; share of the load when moving with it;"
-                " when moving against it",
+                "Share of the load on link {link} at {travel} of the stroke, moving with it and"
+                " against it",
                 link=number,
             )
-            rows = (verbatim("({row})", row=joined(map(float, row), ";\xa0")) for row in link.law)
-            sheet.given_fact(title, joined(rows, " "))
+            for travel, *shares in link.law:
+                sheet.given_fact(title.format(travel=travel), joined(shares, ";\xa0"))

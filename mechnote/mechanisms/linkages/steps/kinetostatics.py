@@ -6,7 +6,7 @@ from mechnote.mechanisms.linkages.solver.motion import move
 from mechnote.mechanisms.linkages.steps.algebra import value
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics
 from mechnote.mechanisms.linkages.steps.lever import work_lever
-from mechnote.mechanisms.linkages.steps.loads import work_loads
+from mechnote.mechanisms.linkages.steps.loads import Loads, work_loads
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.steps.statics import (
     Statics,
@@ -20,7 +20,8 @@ from mechnote.units import NM, N
 _ = phrases(__name__)
 
 
-def work_forces(page: Page, kinematics: Kinematics) -> None:
+def work_forces(page: Page, kinematics: Kinematics) -> dict[int, Loads]:
+    """Gives the outer loads."""
     sheet, chain = page.sheet, page.chain
     sheet.section(_("Kinetostatic analysis"))
     loads = work_loads(page, kinematics)
@@ -48,6 +49,7 @@ def work_forces(page: Page, kinematics: Kinematics) -> None:
             reaction=max(statics.reactions.values(), key=value),
         )
     )
+    return loads
 
 
 def state_no_forces(page: Page) -> None:

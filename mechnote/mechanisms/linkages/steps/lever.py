@@ -2,7 +2,8 @@
 
 from mechnote.calculation import Expression, Quantity, signed
 from mechnote.language import joined, phrases
-from mechnote.mechanisms.linkages.figures import forces as figures
+from mechnote.mechanisms.linkages import symbols
+from mechnote.mechanisms.linkages.figures import lever as figures
 from mechnote.mechanisms.linkages.solver.differences import alone
 from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
 from mechnote.mechanisms.linkages.solver.motion import move
@@ -21,16 +22,16 @@ def work_lever(page: Page, kinematics: Kinematics, loads: dict[int, Loads], inde
     """For the driver at `index`, with any other held."""
     sheet, driver = page.sheet, page.chain.drivers[index].link
     motion = move(alone(page.chain, index))
-    scale = sheet.measured("μ", figures.lever_scale(motion), per_mm(M))
     forces = [force for own in loads.values() for force in own.forces if complex(force.vector)]
+    arrows = [arrow(force) for force in forces]
+    scale = sheet.measured("μ", figures.lever_scale(motion, arrows), per_mm(M))
     arms: list[Quantity] = []
     moments: list[Expression] = []
     for force in forces:
         direction = complex(force.vector) / abs(complex(force.vector))
         velocity = motion.point(force.point)[1].item() / MM_IN_M
         if arm := round((velocity / direction).real / float(scale.value), 9):
-            owner = str(force.symbol).partition("^")[0].translate(str.maketrans("", "", "_{}"))
-            arms.append(sheet.measured(f"h_{{{owner}}}", abs(arm), MM))
+            arms.append(sheet.measured(symbols.lever_arm(force.symbol), abs(arm), MM))
             moments.append(signed(arm, force.size * arms[-1]))
     turns = kinematics.analogues[index].of
     couples = [times(c.moment, turns[link]) for link, own in loads.items() for c in own.couples]
@@ -46,7 +47,7 @@ def work_lever(page: Page, kinematics: Kinematics, loads: dict[int, Loads], inde
                 scale=scale,
             ),
             _("Zhukovsky's lever, {scale}", scale=scale),
-            lambda: figures.lever(motion, float(scale.value), [arrow(force) for force in forces]),
+            lambda: figures.lever(motion, float(scale.value), arrows),
         )
     if arms:
         sheet.say(

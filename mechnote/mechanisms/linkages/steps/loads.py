@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from mechnote.calculation import Expression
 from mechnote.language import Symbol, phrases
+from mechnote.mechanisms.linkages.figures import charts
 from mechnote.mechanisms.linkages.solver.motion import move
 from mechnote.mechanisms.linkages.steps.algebra import (
     UNIT,
@@ -30,11 +31,13 @@ class Force(NamedTuple):
     vector: Vector
     size: Expression = ZERO
     """Set on the outer loads, for the lever."""
+    inertial: bool = False
 
 
 class Couple(NamedTuple):
     symbol: Symbol
     moment: Expression
+    inertial: bool = False
 
 
 @dataclass
@@ -100,15 +103,18 @@ def _work_inertia(page: Page, kinematics: Kinematics, number: int, loads: Loads)
         inertia = Vector(minus(times(mass, a.x)), minus(times(mass, a.y)))
         inertia = page.projections(f"Φ_{{{number}*}}", inertia, N)
         title = _("Inertia force of link {link}", link=number)
-        size = page.result(f"Φ_{{{number}}}", inertia.size, N, title, f"{owner}.inertia_force_n")
-        loads.forces.append(Force(size.symbol, link.centre, inertia, size))
+        formula = times(mass, kinematics.readings.accelerations[link.centre]) if a else ZERO
+        size = page.result(f"Φ_{{{number}}}", formula, N, title, f"{owner}.inertia_force_n")
+        loads.forces.append(Force(size.symbol, link.centre, inertia, size, inertial=True))
     else:
         page.sheet.say(_("Link {link} has only a moment of inertia:", link=number))
     if link.inertia:
         formula = minus(times(givens[f"J_{{S{number}}}"], kinematics.epsilons[number]))
         title = _("Inertia moment of link {link}", link=number)
         moment = page.result(f"M_{{Φ{number}}}", formula, NM, title, f"{owner}.inertia_torque_nm")
-        loads.couples.append(Couple(moment.symbol, ZERO if formula is ZERO else moment))
+        loads.couples.append(
+            Couple(moment.symbol, ZERO if formula is ZERO else moment, inertial=True)
+        )
 
 
 def _work_given(page: Page, number: int, share: float | None, loads: Loads) -> None:
@@ -116,6 +122,8 @@ def _work_given(page: Page, number: int, share: float | None, loads: Loads) -> N
     factor: Expression = UNIT
     if share is not None:
         factor = sheet.measured(f"k_{{{number}}}", round(share, 12), ONE)
+        if len(link.law) > 1:
+            _draw_law(page, number, share)
         sheet.say(
             _(
                 "The load on link {link} varies over the cycle. Its law gives the share {share} in"
@@ -140,3 +148,18 @@ def _work_given(page: Page, number: int, share: float | None, loads: Loads) -> N
         symbol = f"M_{{{number}}}"
         moment = page.line(symbol + mark, times(page.givens[symbol], factor), NM)
         loads.couples.append(Couple(symbol + mark, moment))
+
+
+def _draw_law(page: Page, number: int, share: float) -> None:
+    travel = round(page.cycle.travel(number, move(page.chain))[0].item(), 12)
+    page.sheet.figure(
+        _(
+            "Figure {figure} plots the share $k$ of the load on link {link} against the share $ξ$"
+            " of its stroke, counted in the direction of the load. A dot marks the given position,"
+            " where {travel}.",
+            link=number,
+            travel=page.sheet.measured("ξ", travel, ONE),
+        ),
+        _("Load on link {link} over the stroke", link=number),
+        lambda: charts.load_law(page.chain.links[number].law, travel, share),
+    )

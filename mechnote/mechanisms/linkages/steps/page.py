@@ -10,7 +10,7 @@ from mechnote.language import Symbol, Text, phrases
 from mechnote.mechanisms.linkages.solver.chain import Chain
 from mechnote.mechanisms.linkages.solver.cycle import Cycle
 from mechnote.mechanisms.linkages.solver.motion import Motion
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, Direction, Vector, bare
+from mechnote.mechanisms.linkages.steps.algebra import ZERO, Direction, Vector, is_plain, value
 from mechnote.mechanisms.linkages.symbols import point, segment
 from mechnote.units import DEG, MM, Unit
 
@@ -38,9 +38,7 @@ class Page:
 
     def line(self, symbol: Symbol, formula: Expression, unit: Unit) -> Expression:
         """A step, unless there is nothing to calculate."""
-        if formula is ZERO or isinstance(bare(formula), Quantity):
-            return formula
-        return self.sheet.step(symbol, formula, unit)
+        return formula if is_plain(formula) else self.sheet.step(symbol, formula, unit)
 
     def stated(self, symbol: Symbol, formula: Expression, unit: Unit) -> Expression:
         """A step that is printed even if it only says that something is zero."""
@@ -88,4 +86,7 @@ class Page:
             link=link,
             segment=segment(start, end),
         )
-        return length, self.bend(f"α_{{{start}{end}}}", 1 if length is ZERO else span, title)
+        # A counterweight's distance is given with a minus, which already turns it back.
+        return length, self.bend(
+            f"α_{{{start}{end}}}", span / value(length) if value(length) else 1, title
+        )

@@ -19,7 +19,7 @@ from mechnote.mechanisms.linkages.solver.plans import Plan, plan
 from mechnote.mechanisms.linkages.steps.algebra import UNIT, ZERO, absolute, metres, over, value
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics, Readings
 from mechnote.mechanisms.linkages.steps.page import Page
-from mechnote.mechanisms.linkages.symbols import numbers, segment
+from mechnote.mechanisms.linkages.symbols import numbers, point, segment
 from mechnote.units import M_S, M_S2, MM, RAD_S, RAD_S2
 
 _ = phrases(__name__)
@@ -159,15 +159,34 @@ class _Reader:
             words = _("{closing} is along the guide, and the frame's point {hinge} is at rest")
         else:
             words = _("{closing} is along the guide")
-        if leg.slides and leg is not group.inner and leg.base != FRAME:
+        rod = segment(start, group.meeting)
+        words = words.format(known=vectors[0], closing=vectors[-1], rod=rod, hinge=point(start))
+        if leg is group.inner:
+            words = _(
+                "{directions}; {under} is the point of link {link} that coincides with {pin}",
+                directions=words,
+                under=point(end),
+                link=leg.link,
+                pin=point(start),
+            )
+        outer = group.first if leg is group.inner else leg
+        if self._by_similarity(outer):
             words = _(
                 "{directions}; the point {hinge} of link {link} is found by similarity",
-                directions=words.format(known=vectors[0], closing=vectors[-1]),
-                link=leg.base,
+                directions=words,
+                hinge=point(start),
+                link=outer.base,
             )
-        hinge = symbol_text(symbols.letter(start))
-        rod = segment(start, group.meeting)
-        return words.format(known=vectors[0], closing=vectors[-1], rod=rod, hinge=hinge)
+        return words
+
+    def _by_similarity(self, outer: Joint) -> bool:
+        """Whether no vector equation has led to the point that an outer pair starts from."""
+        chain = self._page.chain
+        found = [
+            *map(chain.pin, chain.drivers),
+            *(group.meeting for group in chain.groups if not group.inner.slides),
+        ]
+        return outer.base != FRAME and (outer.slides or outer.pair.point not in found)
 
     def _known(self, group: Group, leg: Joint) -> None:
         start, end = symbols.ends(group, leg)

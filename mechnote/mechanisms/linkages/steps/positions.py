@@ -62,7 +62,8 @@ def _work_full_turn(page: Page) -> None:
             _(
                 "Link {link} can move only from {start} to {end}, counter-clockwise. There the"
                 " mechanism locks, meets a stop, or reaches a singular position after which its"
-                " motion is not definite.",
+                " motion is not definite. The working range leaves out the neighbourhood of a"
+                " singular position, where accelerations and forces have no limit.",
                 link=page.chain.lead.link,
                 start=Amount(round(cycle.driver_deg(low), 2) % 360, DEG),
                 end=Amount(round(cycle.driver_deg(high), 2) % 360, DEG),
@@ -75,7 +76,7 @@ def _work_full_turn(page: Page) -> None:
     sheet.condition(
         "full_turn",
         _("Full turn of the driver"),
-        sheet.measured("Δφ", swing, DEG, _("Angle through which the driver can turn")),
+        sheet.measured("Δφ_{max}", swing, DEG, _("Angle through which the driver can turn")),
         "≥",
         degrees(360),
         unit=DEG,

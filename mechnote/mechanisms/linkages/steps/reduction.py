@@ -1,15 +1,21 @@
 """The machine reduced to its driver."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from mechnote.calculation import Function, Name
+from mechnote.calculation import Function, Name, Quantity
 from mechnote.calculation.blocks import Cell
 from mechnote.drawing import Axis
 from mechnote.language import phrases
 from mechnote.mechanisms.linkages.figures import charts
 from mechnote.mechanisms.linkages.solver.flywheel import Reduced
+from mechnote.mechanisms.linkages.solver.forces import MM_IN_M, react
+from mechnote.mechanisms.linkages.solver.motion import move
+from mechnote.mechanisms.linkages.steps.algebra import add, squared, times
+from mechnote.mechanisms.linkages.steps.derivatives import Derivatives
+from mechnote.mechanisms.linkages.steps.loads import Loads
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.symbols import heading
 from mechnote.units import DEG, KG_M2, NM, J
@@ -21,7 +27,9 @@ MOMENT, INERTIA = _("M_{red}"), _("J_{red}")
 _SUM = Function("Σ", sum)
 
 
-def work_reduction(page: Page, reduced: Reduced) -> None:
+def work_reduction(
+    page: Page, reduced: Reduced, analogues: Derivatives, loads: dict[int, Loads]
+) -> None:
     sheet, cycle = page.sheet, page.cycle
     sheet.subsection(_("Reduced moment and reduced inertia"))
     sheet.say(
@@ -35,6 +43,8 @@ def work_reduction(page: Page, reduced: Reduced) -> None:
     power = Name("F_x") * x + (Name("F_y") - Name("G")) * y + Name("M") * turn
     sheet.equation(Name(MOMENT), _SUM(power))
     sheet.equation(Name(INERTIA), _SUM(Name("m") * (x**2 + y**2) + Name("J_S") * turn**2))
+    sheet.say(_("In the given position,"))
+    _verify(page, _work_moment(page, analogues, loads), _work_inertia(page, analogues))
     series = [(Axis(MOMENT, NM), reduced.moment), (Axis(INERTIA, KG_M2), reduced.inertia)]
     if shown := [(axis, values) for axis, values in series if np.abs(values).max() > 1e-12]:
         sheet.figure(
@@ -52,6 +62,48 @@ def work_reduction(page: Page, reduced: Reduced) -> None:
         _("Reduced moment, reduced inertia and work"),
         [*header, heading("A", J)],
         lambda: _rows(page, reduced),
+    )
+
+
+def _work_moment(page: Page, analogues: Derivatives, loads: dict[int, Loads]) -> Quantity:
+    terms = []
+    for link, own in loads.items():
+        forces = (force for force in own.forces if not force.inertial)
+        terms += [force.vector.dot(analogues.points[force.point].in_metres) for force in forces]
+        terms += [times(c.moment, analogues.of[link]) for c in own.couples if not c.inertial]
+    return page.result(MOMENT, add(*terms), NM, _("Reduced moment"), "reduced_moment_nm")
+
+
+def _work_inertia(page: Page, analogues: Derivatives) -> Quantity:
+    terms = []
+    for number, link in enumerate(page.chain.links):
+        if link.mass:
+            slope = analogues.points[link.centre].in_metres
+            terms.append(
+                times(page.givens[f"m_{{{number}}}"], add(squared(slope.x), squared(slope.y)))
+            )
+        if link.inertia:
+            terms.append(times(page.givens[f"J_{{S{number}}}"], squared(analogues.of[number])))
+    title = _("Reduced moment of inertia")
+    return page.result(INERTIA, add(*terms), KG_M2, title, "reduced_inertia_kg_m2")
+
+
+def _verify(page: Page, moment: Quantity, inertia: Quantity) -> None:
+    chain, shares = page.chain, page.cycle.load_shares(move(page.chain))
+    holding = react(move(chain, omegas=[0]), shares).torques[0].item()
+    # With the loads left on, a small inertia would be lost in their round-off.
+    unloaded = [replace(link, force=0, torque=0) for link in chain.links]
+    started = move(replace(chain, links=unloaded, gravity=0), omegas=[0], epsilons=[1])
+    starting = react(started, {}).torques[0].item()
+    arm = chain.size / MM_IN_M
+    moments = sum(
+        (abs(link.force) + link.mass * chain.gravity) * arm + abs(link.torque)
+        for link in chain.links
+    )
+    inertias = sum(link.mass * arm**2 + link.inertia for link in chain.links)
+    page.sheet.verify("reduced_moment", _("Reduced moment"), moment, -holding, noise=1e-9 * moments)
+    page.sheet.verify(
+        "reduced_inertia", _("Reduced moment of inertia"), inertia, starting, noise=1e-9 * inertias
     )
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from mechnote.calculation import Expression, Quantity
-from mechnote.language import Symbol, Text, phrases
+from mechnote.language import Symbol, Text, joined, phrases
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures import forces as figures
 from mechnote.mechanisms.linkages.solver.chain import Chain, Driver, Group, Joint, Slide
@@ -44,16 +44,7 @@ class Statics:
     def work(self) -> None:
         self._loads |= {link: loads.copy() for link, loads in self.outer.items()}
         sheet = self.page.sheet
-        sheet.say(
-            _(
-                "The reaction $R_{ab}$ acts from link $a$ on link $b$. In a hinge it may be split"
-                " into $R^n$, along the link toward the inner hinge, and $R^τ$, turned 90°"
-                " counter-clockwise from that. In a prismatic pair it is a force $N_{ab}$, turned"
-                " 90° counter-clockwise from the guide, and a couple $M_{ab}$. $M_B^{(k)}$ is the"
-                " moment of the known loads on link $k$ about a point $B$. The figures show all"
-                " loads in their true directions."
-            )
-        )
+        sheet.say(_notation(self.page.chain))
         for group in reversed(self.page.chain.groups):
             sheet.subsection(_("Group {links}", links=numbers(group)))
             solve = self._with_inner_slide if group.inner.slides else self._with_inner_hinge
@@ -82,12 +73,13 @@ class Statics:
                 lines.append(reach.direction)
         page.sheet.say(
             _(
-                "The forces on the whole group sum to zero. The known ones have the sums $X$ and"
-                " $Y$ along the axes, and projections square to each unknown give the other:"
+                "The forces on the whole group sum to zero. The known ones have the sums $F_{Σx}$"
+                " and $F_{Σy}$ along the axes, and projections square to each unknown give the"
+                " other:"
             )
         )
         known = vector_sum([*(self._loads[link].resultant for link in group.links), *across])
-        known = Vector(page.line("X", known.x, N), page.line("Y", known.y, N))
+        known = page.projections("F_{Σ*}", known, N)
         normals = [
             page.stated(f"N_{_pair(leg)}" if leg.slides else f"R_{_pair(leg)}^n", formula, N)
             for leg, formula in zip(
@@ -230,6 +222,23 @@ class Statics:
             caption = _("{loads}, and the force polygon, {scale}", loads=caption, scale=scale)
             mention = _("Figure {figure} shows the loads, and the polygon that the forces close.")
         self.page.sheet.figure(mention, caption, lambda: figures.free_body(self.page.cycle, body))
+
+
+def _notation(chain: Chain) -> Text:
+    hinges = _(
+        "The reaction $R_{ab}$ acts from link $a$ on link $b$, and $R_{ba}$ is equal and opposite."
+        " In a hinge it may be split into $R^n$, along the link toward the inner hinge, and $R^τ$,"
+        " turned 90° counter-clockwise from that."
+    )
+    slides = _(
+        "In a prismatic pair it is a force $N_{ab}$, turned 90° counter-clockwise from the guide,"
+        " and a couple $M_{ab}$."
+    )
+    moments = _(
+        "$M_B^{(k)}$ is the moment of the known loads on link $k$ about a point $B$. The figures"
+        " show all loads in their true directions."
+    )
+    return joined([hinges, slides, moments] if chain.slides else [hinges, moments], " ")
 
 
 def arrow(force: Force) -> figures.Arrow:

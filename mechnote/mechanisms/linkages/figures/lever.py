@@ -1,0 +1,68 @@
+"""Zhukovsky's lever."""
+
+from collections.abc import Sequence
+
+from mechnote.drawing import DOWN, UP, Drawing, Pen
+from mechnote.drawing.canvas import SMALL_TEXT_SIZE
+from mechnote.drawing.scales import standard_scale
+from mechnote.mechanisms.linkages import symbols
+from mechnote.mechanisms.linkages.figures.forces import Arrow, draw_forces, shafts
+from mechnote.mechanisms.linkages.figures.plans import draw_images, label_images
+from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
+from mechnote.mechanisms.linkages.solver.motion import Motion
+from mechnote.mechanisms.linkages.solver.paper import fitting, scale_to_fit
+
+_ROOM = 142 + 135j
+# More labels, or shorter arms, would crowd the pole.
+_MOST_NAMED_ARMS, _SHORTEST_NAMED_MM = 6, 15
+
+
+def lever_scale(motion: Motion, forces: Sequence[Arrow]) -> float:
+    """The largest at which the plan fits with its arrows, whose length is fixed, and their arms."""
+    images = _images(motion)
+    points = [*images.values(), *(_foot(images[point], force) for _symbol, point, force in forces)]
+    tips = [
+        (images[force.point], tip)
+        for force, (_tail, tip) in zip(forces, shafts(forces), strict=True)
+    ]
+    scale = scale_to_fit(points, _ROOM)
+    while fitting([*points, *(at + tip * scale for at, tip in tips)], _ROOM) > scale:
+        scale = standard_scale(1.01 * scale, 1)
+    return scale
+
+
+def lever(motion: Motion, scale: float, forces: Sequence[Arrow]) -> Drawing:
+    chain, drawing = motion.chain, Drawing(to_scale=True)
+    images = {point: at / scale for point, at in _images(motion).items()}
+    draw_images(drawing, chain, images)
+    for slide in chain.slides:
+        carried = motion.bodies[slide.guide].velocity_at(motion.place(slide.point)).item()
+        drawing.line(images[slide.point], DOWN * carried / MM_IN_M / scale, pen=Pen.THIN)
+    draw_forces(drawing, forces, images.__getitem__)
+    label_images(drawing, {"p": 0, **{symbols.image(p): images[p] for p in chain.moving_points}})
+    _draw_arms(drawing, forces, images)
+    return drawing
+
+
+def _draw_arms(drawing: Drawing, forces: Sequence[Arrow], images: dict[str, complex]) -> None:
+    arms: dict[complex, list[str]] = {}
+    for symbol, point, force in forces:
+        foot = _foot(images[point], force)
+        drawing.line(foot, images[point], pen=Pen.GRID)
+        same = next((known for known in arms if abs(known - foot) < 1e-6), foot)
+        arms.setdefault(same, []).append(symbols.lever_arm(symbol))
+    named = len(arms) <= _MOST_NAMED_ARMS
+    for foot, names in arms.items():
+        drawing.line(0, foot, pen=Pen.DOTTED if named else Pen.GRID)
+        if named and abs(foot) >= _SHORTEST_NAMED_MM:
+            drawing.label(", ".join(names), 0.7 * foot, foot * UP, SMALL_TEXT_SIZE)
+
+
+def _images(motion: Motion) -> dict[str, complex]:
+    """Turned so that a force that does positive work has a counter-clockwise moment."""
+    return {p: DOWN * motion.point(p)[1].item() / MM_IN_M for p in motion.chain.carriers}
+
+
+def _foot(at: complex, force: complex) -> complex:
+    """Of the perpendicular from the pole to the force's line."""
+    return 1j * force * (at / force).imag

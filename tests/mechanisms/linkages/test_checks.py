@@ -1,0 +1,90 @@
+"""The graphical methods stand on their own, and every check can fail."""
+
+import pytest
+
+from mechnote.calculation.blocks import Table
+from mechnote.calculation.expressions import Origin
+from mechnote.units import MM
+from tests.mechanisms.linkages.examples import NAMED_KINDS, engine, example, statuses
+from tests.mechanisms.soundness import solved
+
+
+@pytest.fixture(scope="module", params=[*NAMED_KINDS, "linkage"])
+def calculation(request):
+    return solved(example(request.param))
+
+
+def graphical(calculation):
+    return [rule for rule in calculation.verifications if rule.coarse_limit_percent]
+
+
+def test_the_examples_pass_by_all_three_methods(calculation):
+    assert len(graphical(calculation)) == 4
+    assert {check.status for check in calculation.verification_checks} == {"pass"}
+
+
+def test_a_graphical_value_is_a_length_read_to_half_a_millimetre(calculation):
+    for rule in graphical(calculation):
+        operands = rule.quantity.formula.operands()
+        read = next(q for q in operands if q.unit is MM and q.origin is Origin.MEASURED)
+        assert 2 * read.value == round(2 * read.value)
+        assert rule.quantity.value != pytest.approx(rule.reference.value, rel=1e-7)
+
+
+def test_a_graphical_value_does_not_follow_the_analytic_one(calculation):
+    analogues = {q: 2 * q.value for name, q in calculation.named.items() if "analogue" in name}
+    wrong = calculation.assuming(analogues | {r.reference: 1e6 for r in graphical(calculation)})
+    for rule in graphical(calculation):
+        assert wrong.values[rule.quantity] == rule.quantity.value
+        assert statuses(wrong)[rule.id] == "warning"
+
+
+def test_each_verification_fails_when_its_result_is_spoiled(calculation):
+    for rule in calculation.verifications:
+        if not rule.coarse_limit_percent:
+            wrong = calculation.assuming({rule.quantity: 1.05 * rule.quantity.value or 0.01})
+            assert rule.judge(wrong.values.__getitem__, 1).status == "fail", rule.id
+
+
+@pytest.mark.parametrize(
+    ("spoiled", "check"),
+    [
+        ("rod.angle_deg", "position"),
+        ("slider.velocity_analogue_mm", "slider.velocity_m_s"),
+        ("rod.acceleration_analogue", "rod.epsilon_rad_s2"),
+        ("rod.weight_n", "guide.reaction_n"),
+        ("rod.inertia_torque_nm", "guide.reaction_n"),
+        ("A.x_mm", "balancing_torque_nm"),
+        ("crank.omega_rad_s", "flywheel"),
+    ],
+)
+def test_a_slip_in_an_early_step_turns_a_later_check_red(spoiled, check):
+    calculation = solved(example("slider-crank"))
+    step = calculation.named[spoiled]
+    wrong = calculation.assuming({step: 3 * step.value})
+    assert statuses(wrong)[check] == "fail"
+    assert not wrong.passed
+
+
+def test_chords_that_miss_a_sharp_peak_only_warn():
+    calculation = solved(example("slotted-link", frame_mm=104, angle_deg=268))
+    assert statuses(calculation)["diagram_acceleration"] == "warning"
+    assert calculation.passed
+
+
+def test_at_a_dead_centre_the_error_is_a_share_of_the_peak():
+    calculation = solved(engine(angle_deg=0))
+    rule = next(rule for rule in graphical(calculation) if rule.id == "diagram_velocity")
+    assert rule.reference.value == 0
+    assert rule.peak == pytest.approx(3.239, rel=1e-3)
+    assert statuses(calculation)["diagram_velocity"] == "pass"
+
+
+def test_the_errors_in_the_table_of_methods_follow_from_its_printed_numbers(calculation):
+    tables = (block for block in calculation.blocks if isinstance(block, Table))
+    table = next(table for table in tables if "three methods" in str(table.caption))
+    printed = calculation.printed
+    for _name, peak, analytic, plan, error, *_diagram in table.rows():
+        if error is not None:
+            expected = 100 * abs(printed(plan) - printed(analytic)) / peak
+            assert error.evaluate(printed) == pytest.approx(expected, abs=0.00501)
