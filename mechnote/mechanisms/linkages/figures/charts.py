@@ -77,8 +77,8 @@ def over_cycle(
     return chart(Axis("φ", DEG), axis, curves, size=complex(130, height))
 
 
-def stacked(cycle: Cycle, plots: Sequence[tuple[Axis, Reals]]) -> Drawing:
-    return _column([over_cycle(cycle, axis, [(axis.symbol, values)]) for axis, values in plots])
+def single(cycle: Cycle, axis: Axis, values: Reals) -> Drawing:
+    return over_cycle(cycle, axis, [(axis.symbol, values)])
 
 
 def reactions(cycle: Cycle, sizes: Mapping[str, Reals]) -> Drawing:

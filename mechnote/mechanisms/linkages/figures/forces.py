@@ -93,7 +93,7 @@ def draw_couple(
 
 def free_body(cycle: Cycle, body: FreeBody) -> Drawing:
     drawing = Drawing()
-    sketcher = Sketcher(cycle).fit(body.links, 85 + 55j if body.inner else 32 + 32j)
+    sketcher = Sketcher(cycle).fit(body.links, 85 + 55j if body.inner else 45 + 36j)
     sketcher.outer_guides(drawing, body.links)
     sketcher.draw(drawing, body.links)
     draw_forces(drawing, body.arrows, sketcher.at)

@@ -7,7 +7,7 @@ from mechnote.drawing.canvas import SMALL_TEXT_SIZE
 from mechnote.drawing.scales import standard_scale
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures.forces import Arrow, draw_forces, shafts
-from mechnote.mechanisms.linkages.figures.plans import draw_images, label_images
+from mechnote.mechanisms.linkages.figures.plans import draw_images, gathered, label_images
 from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
 from mechnote.mechanisms.linkages.solver.motion import Motion
 from mechnote.mechanisms.linkages.solver.paper import fitting, scale_to_fit
@@ -45,12 +45,11 @@ def lever(motion: Motion, scale: float, forces: Sequence[Arrow]) -> Drawing:
 
 
 def _draw_arms(drawing: Drawing, forces: Sequence[Arrow], images: dict[str, complex]) -> None:
-    arms: dict[complex, list[str]] = {}
-    for symbol, point, force in forces:
-        foot = _foot(images[point], force)
-        drawing.line(foot, images[point], pen=Pen.GRID)
-        same = next((known for known in arms if abs(known - foot) < 1e-6), foot)
-        arms.setdefault(same, []).append(symbols.lever_arm(symbol))
+    for _symbol, point, force in forces:
+        drawing.line(_foot(images[point], force), images[point], pen=Pen.GRID)
+    arms = gathered(
+        (_foot(images[point], force), symbols.lever_arm(symbol)) for symbol, point, force in forces
+    )
     named = len(arms) <= _MOST_NAMED_ARMS
     for foot, names in arms.items():
         drawing.line(0, foot, pen=Pen.DOTTED if named else Pen.GRID)

@@ -1,5 +1,6 @@
 """Velocity and acceleration plans."""
 
+from collections.abc import Iterable
 from itertools import combinations
 
 from mechnote.drawing import UP, Drawing, Fill, Pen
@@ -38,9 +39,18 @@ def draw_images(drawing: Drawing, chain: Chain, images: dict[str, complex]) -> N
             drawing.line(images[first], images[second], pen=Pen.THIN)
 
 
+def gathered(named: Iterable[tuple[complex, str]]) -> dict[complex, list[str]]:
+    """Names that share a place share a label."""
+    places: dict[complex, list[str]] = {}
+    for at, name in named:
+        same = next((known for known in places if abs(known - at) < 0.05), at)
+        places.setdefault(same, []).append(name)
+    return places
+
+
 def label_images(drawing: Drawing, named: dict[str, complex]) -> None:
     middle = sum(named.values()) / len(named)
-    for name, at in named.items():
+    for at, names in gathered((at, name) for name, at in named.items()).items():
         drawing.dot(at, 0.5)
-        drawing.label(name, at, at - middle or UP)
+        drawing.label(", ".join(names), at, at - middle or UP)
     drawing.circle(0, 0.9, Pen.MEDIUM, Fill.WHITE)

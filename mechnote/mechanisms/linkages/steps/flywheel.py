@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mechnote.calculation import PI, Name, Quantity
+from mechnote.calculation import PI, Expression, Name, Quantity
 from mechnote.calculation.functions import largest
 from mechnote.drawing import Axis
 from mechnote.language import phrases
@@ -15,27 +15,14 @@ from mechnote.units import KG_M2, NM, ONE, RAD_S, J, W
 
 _ = phrases(__name__)
 
+_FLYWHEEL, _TITLE = _("J_f"), _("Moment of inertia of the flywheel")
+_NAME = "flywheel_inertia_kg_m2"
+
 
 def work_flywheel(page: Page, reduced: Reduced, signed_omega: Quantity) -> None:
     sheet, omega = page.sheet, absolute(signed_omega)
-    # What the rule of integration leaves of the weights' work is not work.
-    scale = float(np.abs(reduced.moment).max())
-    total = reduced.work[-1] if abs(reduced.work[-1]) > 1e-5 * scale else 0
-    work = sheet.measured(
-        _("A_c"), total, J, _("Work of the loads in one turn"), name="cycle_work_j"
-    )
     sheet.subsection(_("Flywheel"))
-    sheet.say(
-        _(
-            "In steady running a constant driving torque cancels the work of the loads in one turn,"
-            " {work}. In the direction of rotation, that torque and its power are",
-            work=work,
-        )
-    )
-    driving = page.result(
-        _("M_d"), -(work / (2 * PI)), NM, _("Mean driving torque"), "mean_torque_nm"
-    )
-    page.result("P", driving * omega, W, _("Mean power"), "mean_power_w")
+    _work_drive(page, reduced, omega)
     delta = page.givens["δ"]
     sheet.say(_("The speed may vary between"))
     fastest = sheet.step("ω_{max}", omega * (1 + delta / 2), RAD_S)
@@ -46,13 +33,7 @@ def work_flywheel(page: Page, reduced: Reduced, signed_omega: Quantity) -> None:
         sheet.say(
             _("Neither the energy nor the inertia varies, so the speed is even without a flywheel.")
         )
-        sheet.measured(
-            _("J_f"),
-            0,
-            KG_M2,
-            _("Moment of inertia of the flywheel"),
-            name="flywheel_inertia_kg_m2",
-        )
+        sheet.measured(_FLYWHEEL, 0, KG_M2, _TITLE, name=_NAME)
         return
     if energy.any():
         sheet.figure(
@@ -61,7 +42,7 @@ def work_flywheel(page: Page, reduced: Reduced, signed_omega: Quantity) -> None:
                 " energy $ΔT$ (figure {figure})."
             ),
             _("Energy diagram"),
-            lambda: charts.stacked(page.cycle, [(Axis("ΔT", J), energy)]),
+            lambda: charts.single(page.cycle, Axis("ΔT", J), energy),
         )
     gains, inertias = (
         [
@@ -95,13 +76,37 @@ def work_flywheel(page: Page, reduced: Reduced, signed_omega: Quantity) -> None:
     formula = excess / (delta * signed_omega**2)
     needed = value(formula) > 0
     flywheel = page.result(
-        _("J_f"),
-        formula if needed else largest(formula, 0),
-        KG_M2,
-        _("Moment of inertia of the flywheel"),
-        "flywheel_inertia_kg_m2",
+        _FLYWHEEL, formula if needed else largest(formula, 0), KG_M2, _TITLE, _NAME
     )
     _integrate(page, reduced, flywheel, value(omega))
+
+
+def _work_drive(page: Page, reduced: Reduced, omega: Expression) -> None:
+    sheet = page.sheet
+    # What the rule of integration leaves of the weights' work is not work.
+    scale = float(np.abs(reduced.moment).max())
+    total = reduced.work[-1] if abs(reduced.work[-1]) > 1e-5 * scale else 0
+    work = sheet.measured(
+        _("A_c"), total, J, _("Work of the loads in one turn"), name="cycle_work_j"
+    )
+    sheet.say(
+        _(
+            "In steady running a constant driving torque cancels the work of the loads in one turn,"
+            " {work}. In the direction of rotation, that torque and its power are",
+            work=work,
+        )
+    )
+    driving = page.result(
+        _("M_d"), -(work / (2 * PI)), NM, _("Mean driving torque"), "mean_torque_nm"
+    )
+    page.result("P", driving * omega, W, _("Mean power"), "mean_power_w")
+    if total > 0:
+        sheet.say(
+            _(
+                "The minus means that the loads drive the machine, as in an engine: this torque is"
+                " then the resistance that its shaft overcomes."
+            )
+        )
 
 
 def _integrate(page: Page, reduced: Reduced, flywheel: Quantity, omega: float) -> None:
@@ -121,8 +126,8 @@ def _integrate(page: Page, reduced: Reduced, flywheel: Quantity, omega: float) -
     sheet.figure(
         _("It gives the speed in figure {figure}, whose fluctuation is {found}.", found=found),
         _("Speed of the driver in steady running"),
-        lambda: charts.stacked(
-            page.cycle, [(Axis("ω", RAD_S, from_zero=False), reduced.speeds(inertia, omega))]
+        lambda: charts.single(
+            page.cycle, Axis("ω", RAD_S, from_zero=False), reduced.speeds(inertia, omega)
         ),
     )
     if not inertia:
@@ -135,7 +140,7 @@ def _integrate(page: Page, reduced: Reduced, flywheel: Quantity, omega: float) -
         return
     sheet.verify(
         "flywheel",
-        _("Moment of inertia of the flywheel"),
+        _TITLE,
         flywheel,
         reduced.flywheel_by_trial(inertia, omega, value(delta)),
         # A small flywheel is the difference of large inertias, and is only as exact as they are.

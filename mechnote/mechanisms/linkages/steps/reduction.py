@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -45,22 +46,37 @@ def work_reduction(
     sheet.equation(Name(INERTIA), _SUM(Name("m") * (x**2 + y**2) + Name("J_S") * turn**2))
     sheet.say(_("In the given position,"))
     _verify(page, _work_moment(page, analogues, loads), _work_inertia(page, analogues))
-    series = [(Axis(MOMENT, NM), reduced.moment), (Axis(INERTIA, KG_M2), reduced.inertia)]
-    if shown := [(axis, values) for axis, values in series if np.abs(values).max() > 1e-12]:
-        sheet.figure(
-            _("Figure {figure} shows how they vary."),
-            _("The machine reduced to its driver"),
-            lambda: charts.stacked(cycle, shown),
-        )
-    header = [
-        _("No."),
-        heading("φ", DEG),
-        *(heading(axis.symbol, axis.unit) for axis, _y in series),
-    ]
+    plots = (
+        (
+            MOMENT,
+            NM,
+            reduced.moment,
+            _("The reduced moment is plotted in figure {figure}."),
+            _("Reduced moment"),
+        ),
+        (
+            INERTIA,
+            KG_M2,
+            reduced.inertia,
+            _("The reduced moment of inertia is plotted in figure {figure}."),
+            _("Reduced moment of inertia"),
+        ),
+    )
+    for symbol, unit, values, mention, caption in plots:
+        if np.abs(values).max() > 1e-12:
+            sheet.figure(
+                mention, caption, partial(charts.single, cycle, Axis(symbol, unit), values)
+            )
     sheet.table(
         _("Table {table} gives them with their work $A$, counted from position 0."),
         _("Reduced moment, reduced inertia and work"),
-        [*header, heading("A", J)],
+        [
+            _("No."),
+            heading("φ", DEG),
+            heading(MOMENT, NM),
+            heading(INERTIA, KG_M2),
+            heading("A", J),
+        ],
         lambda: _rows(page, reduced),
     )
 

@@ -90,7 +90,7 @@ def _pair_row(joint: Joint) -> list[Cell]:
 
 
 def _link(page: Page, number: int, own_names: bool) -> Text:
-    words = verbatim("{number}\xa0– {role}", number=number, role=next(_roles(page, number)))
+    words = verbatim("{number}\xa0–\xa0{role}", number=number, role=next(_roles(page, number)))
     name = page.chain.links[number].name
     return verbatim("{link} ({name})", link=words, name=name) if own_names and number else words
 
