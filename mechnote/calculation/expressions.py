@@ -128,6 +128,8 @@ class Quantity(Expression):
     role: Role | None = None
     exact: bool = False
     """Never rounded: a count, or a ratio of counts."""
+    spare_digits: int = 0
+    """Printed beyond the usual four, for a value whose rounding would show in many others."""
     quiet: bool = False
     """Its title is for the list of results; the sentence before it has already explained it."""
 

@@ -37,7 +37,9 @@ def print_values(
     exact: Mapping[Quantity, Number], conditions: Sequence[Condition], drift: float
 ) -> Printed:
     """Carry four digits, and more wherever four would stray by over the share `drift`."""
-    digits = {q: _GIVEN_DIGITS if q.origin is Origin.GIVEN else DIGITS for q in exact}
+    digits = {
+        q: _GIVEN_DIGITS if q.origin is Origin.GIVEN else DIGITS + q.spare_digits for q in exact
+    }
     values: dict[Quantity, Number] = {}
     residuals: dict[Quantity, Number] = {}
     printed = Printed(values, residuals, digits)

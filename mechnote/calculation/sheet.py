@@ -111,6 +111,7 @@ class Sheet:
         role: Role | None = None,
         exact: bool = False,
         quiet: bool = False,
+        spare_digits: int = 0,
     ) -> Quantity:
         """A line `symbol = formula = numbers = result`, led in by its title.
 
@@ -118,7 +119,7 @@ class Sheet:
         a step of the same letter and unit (r₁, r₂, …). A step with a `name` is a result and needs
         a title.
         """
-        derived = _derived(symbol, formula, unit, title)
+        derived = replace(_derived(symbol, formula, unit, title), spare_digits=spare_digits)
         quantity = self._keep(replace(derived, name=name, role=role, exact=exact, quiet=quiet))
         self._blocks.append(quantity)
         return quantity
