@@ -4,9 +4,9 @@ import numpy as np
 
 from mechnote.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Fill, Pen, polar
 from mechnote.drawing.canvas import SMALL_TEXT_SIZE
-from mechnote.language import phrases, verbatim
+from mechnote.language import phrases, symbol_text, verbatim
 from mechnote.mechanisms.cam.figures.plots import PARTS, thinned
-from mechnote.mechanisms.cam.inputs import Flat, Rocker, Roller
+from mechnote.mechanisms.cam.inputs import Cam, Flat, Rocker, Roller
 from mechnote.mechanisms.cam.solver.motion import Motion
 from mechnote.mechanisms.cam.solver.profile import Layout, traced
 
@@ -16,14 +16,17 @@ ROOM_MM = 140
 
 
 def extent(layout: Layout, motion: Motion, roller_radius: float) -> float:
-    """The diameter of the circle that holds the cam and every position of the roller."""
-    return float(2 * (abs(traced(layout, motion.turn).pitch).max() + roller_radius))
+    """The side of the square that holds the base circle and every position of the follower."""
+    centres = layout.centre(motion.turn.lifts[1]) * np.exp(-1j * motion.turn.turns[1])
+    circle = layout.base_radius * np.array([RIGHT, UP, LEFT, DOWN])
+    points = np.hstack([traced(layout, motion.turn).pitch, centres, circle])
+    return float(max(np.ptp(points.real), np.ptp(points.imag)) + 2 * roller_radius)
 
 
 def profile(layout: Layout, motion: Motion, roller_radius: float, scale: float) -> Drawing:
     drawing, kept = Drawing(to_scale=True), thinned(motion.turn)
     whole = traced(layout, motion.turn)
-    base, reach = layout.base_radius / scale, extent(layout, motion, roller_radius) / 2 / scale
+    base = layout.base_radius / scale
     drawing.polygon(*whole.surface(roller_radius)[kept] / scale, fill=Fill.GREY)
     drawing.circle(0, base, Pen.DASHED)
     if roller_radius:
@@ -32,16 +35,35 @@ def profile(layout: Layout, motion: Motion, roller_radius: float, scale: float) 
         drawing.circle(0, abs(layout.follower.offset_mm) / scale, Pen.THIN)
     _draw_positions(drawing, layout, motion, roller_radius / scale, scale)
 
-    drawing.arrow(0, (reach + 6) * RIGHT, "X", Pen.THIN)
-    drawing.arrow(0, (min(base + roller_radius / scale, reach) + 11) * UP, "Y", Pen.THIN)
-    start = float(np.angle(whole.pitch[0], deg=True))
-    cam = motion.cam
-    free = start - (360 + cam.rise_deg + cam.far_dwell_deg + cam.return_deg) / 2
-    drawing.arrow(0, polar(base, free), "r_0", Pen.THIN)
-    drawing.turn(0, base + roller_radius / scale + 9, 135, 112, "−ω_1")
+    box = drawing.extent
+    drawing.arrow(0, (box.right + 9) * RIGHT, "x", Pen.THIN)
+    drawing.arrow(0, (box.top + 9) * UP, "y", Pen.THIN)
+    _draw_phases(drawing, motion.cam, layout.centre(np.zeros(1))[0] / scale, roller_radius / scale)
+    corner = abs(whole.pitch[abs(np.angle(whole.pitch / (UP + LEFT))) < 0.5]).max(initial=0)
+    clear = max(base, corner / scale) + roller_radius / scale + 9
+    drawing.turn(0, clear, 135 + 400 / (clear + 10), 135 - 400 / (clear + 10), "−ω_1")
     drawing.hinge(0)
     drawing.label("O", 0, DOWN + LEFT)
     return drawing
+
+
+def _draw_phases(drawing: Drawing, cam: Cam, lowest: complex, roller: float) -> None:
+    """They are laid off on the base circle, clockwise from the follower's lowest position."""
+    base, first = abs(lowest), float(np.angle(lowest, deg=True))
+    radius, start = 0.7 * (base - roller) if base - roller > 14 else 0.8 * base, first
+    drawing.line(0, lowest, pen=Pen.THIN)
+    for angle, symbol in (
+        (cam.rise_deg, _("φ_{rise}")),
+        (cam.far_dwell_deg, _("φ_{far}")),
+        (cam.return_deg, _("φ_{return}")),
+    ):
+        if angle:
+            drawing.turn(0, max(radius, 3), start, start - angle, pen=Pen.THIN)
+            middle = polar(radius, start - angle / 2)
+            drawing.label(symbol_text(symbol), middle, middle, SMALL_TEXT_SIZE)
+            start -= angle
+            drawing.line(0, polar(base, start), pen=Pen.THIN)
+    drawing.arrow(0, polar(base, (start + first - 360) / 2), "r_0", Pen.THIN)
 
 
 def _draw_positions(

@@ -47,13 +47,13 @@ def pressure(follower: Roller | Rocker, motion: Motion, profile: Profile) -> Dra
 def curvature(follower: Flat, motion: Motion, profile: Profile) -> Drawing:
     radii = 1 / profile.curvature
     limit = Curve([0, 360], [follower.curvature_radius_mm] * 2, pen=Pen.DASHED)
-    least = Marker(motion.turn.angles_deg[radii.argmin()], radii.min(), "ρ_{min}")
+    least = Marker(motion.turn.highest(-radii).angle_deg, radii.min())
     return chart(_TURN, Axis("ρ", MM), [_curve(motion, radii), limit], [least])
 
 
 def profile_axes(layout: Layout) -> list[Axis]:
     last = Axis("ρ", MM) if isinstance(layout.follower, Flat) else Axis("θ", DEG)
-    return [_TURN, Axis("X", MM), Axis("Y", MM), Axis("R", MM), last]
+    return [_TURN, Axis("x", MM), Axis("y", MM), Axis("R", MM), last]
 
 
 def profile_rows(layout: Layout, motion: Motion, roller_radius: float) -> Iterator[list[float]]:

@@ -32,7 +32,7 @@ class _Sketch:
         motion = Motion(cam)
         layout = _roomy_layout(motion)
         profile = traced(layout, motion.turn)
-        scale = min(34 / abs(profile.pitch).max(), 90 / (layout.distance or 1e-9))
+        scale = min(38 / abs(profile.pitch).max(), 90 / (layout.distance or 1e-9))
         roller = min(0.25 * layout.base_radius, 0.7 / profile.curvature.max())
         roller = 0 if isinstance(cam.follower, Flat) else roller
         outline = profile.surface(roller)[thinned(motion.turn)]
@@ -139,7 +139,7 @@ def _mark_rocker(
 def _roomy_layout(motion: Motion) -> Layout:
     follower, turn = motion.cam.follower, motion.turn
     lift, fastest = follower.lift_mm, abs(turn.velocity).max()
-    radius = max(1.6 * lift, 1.3 * fastest)
+    radius = max(1.3 * lift, fastest)
     match follower:
         case Roller():
             return Layout(follower, math.hypot(radius, 1.5 * follower.offset_mm))

@@ -23,6 +23,7 @@ _SHAPES: dict[LawName, list[tuple[float, Callable[[Reals], Reals]]]] = {
     "triangular": [(0.25, lambda k: k), (0.75, lambda k: 0.5 - k), (1, lambda k: k - 1)],
     "polynomial": [(1, lambda k: k * (k - 0.5) * (k - 1))],
 }
+_TIE = 1e-7
 _NEIGHBOUR_SHARE = 2e-4
 """Of a phase: how far a position's neighbours stand from it."""
 
@@ -56,6 +57,11 @@ class Positions:
     def __getitem__(self, index: int | np.intp) -> Position:
         angle = round(float(self.angles_deg[index]), 9)
         return Position(Phase(self.phases[index]), int(self.pieces[index]), angle)
+
+    def highest(self, values: Reals) -> Position:
+        """Where `values` peak. A tie, which round-off would settle at random, goes to the first."""
+        peak = values.max()
+        return self[(values >= peak - _TIE * abs(peak)).argmax()]
 
     @property
     def step(self) -> Reals:

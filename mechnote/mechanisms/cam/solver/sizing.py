@@ -28,11 +28,11 @@ class Window(NamedTuple):
 def decisive_for_roller(roller: Roller, turn: Positions) -> Position:
     slopes = np.tan(np.radians(_limits(roller, turn)))
     heights = abs(turn.velocity - roller.offset_mm) / slopes - turn.lifts[1]
-    return turn[_among_limited(roller, turn, heights).argmax()]
+    return turn.highest(_among_limited(roller, turn, heights))
 
 
 def decisive_for_flat(turn: Positions) -> Position:
-    return turn[(turn.lifts[1] + turn.acceleration).argmin()]
+    return turn.highest(-turn.lifts[1] - turn.acceleration)
 
 
 def window(rocker: Rocker, turn: Positions, distance: float) -> Window:
@@ -78,7 +78,7 @@ def distance_for(rocker: Rocker, turn: Positions, base_radius: float) -> float:
 
 
 def steepest(turn: Positions, pressure_deg: Reals, phase: Phase) -> Position:
-    return turn[np.where(turn.phases == phase, abs(pressure_deg), -1).argmax()]
+    return turn.highest(np.where(turn.phases == phase, abs(pressure_deg), -1))
 
 
 def _limits(follower: Roller | Rocker, turn: Positions) -> Reals:

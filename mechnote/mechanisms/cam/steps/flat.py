@@ -65,7 +65,8 @@ def work_flat(sheet: Sheet, schedule: Schedule, follower: Flat) -> None:
     )
     sheet.say(
         _(
-            "The point of contact stands at $s′$ from the follower's axis, so the face needs the diameter"
+            "The point of contact stands at $s′$ from the follower's axis,"
+            " so the face needs the diameter"
         )
     )
     title = _("Least diameter of the face")

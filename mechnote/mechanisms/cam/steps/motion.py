@@ -136,8 +136,8 @@ def _work_phases(sheet: Sheet, cam: Cam) -> dict[Phase, Stroke]:
     sheet.say(_("The return starts at the angle"))
     start = sheet.step("φ_0", rise + far, DEG)
     sheet.say(_("In radians, the angles of rise and return are"))
-    up = sheet.step(_("Φ_{rise}"), PI * rise / degrees(180), RAD)
-    down = sheet.step(_("Φ_{return}"), PI * back / degrees(180), RAD)
+    up = sheet.step(_("Φ_{rise}"), PI * rise / degrees(180), RAD, spare_digits=2)
+    down = sheet.step(_("Φ_{return}"), PI * back / degrees(180), RAD, spare_digits=2)
     return {
         Phase.RISE: Stroke(LAWS[cam.law], None, rise, up),
         Phase.RETURN: Stroke(LAWS[cam.return_law or cam.law], start, back, down),
@@ -168,7 +168,7 @@ def _state_law(
         if len(pieces) == 1:
             words = _("{opening}:")
         elif start == 0:
-            words = _("{opening}, for {start} ≤ $k$ ≤ {end}:")
+            words = _("{opening}, for {start}\xa0≤\xa0$k$\xa0≤\xa0{end}:")
         else:
             words = _("For {start} < $k$ ≤ {end}:")
         sheet.say(words.format(opening=opening, start=start, end=end))
@@ -186,8 +186,8 @@ def _work_peaks(
     def peak(phase: Phase, what: str, symbol: Text, title: Text) -> Quantity:
         law, span, key = strokes[phase].law, strokes[phase].radians, phase.name.lower()
         formula, values = {
-            "velocity": (law.peak_velocity * h / span, turn.velocity),
-            "acceleration": (law.peak_acceleration * h / span**2, turn.acceleration),
+            "velocity": (h / span * law.peak_velocity, turn.velocity),
+            "acceleration": (h / span**2 * law.peak_acceleration, turn.acceleration),
         }[what]
         name = f"{key}.peak_{what}_analogue_mm"
         found = sheet.step(symbol, formula, MM, title, name=name, quiet=True)
@@ -222,6 +222,7 @@ def _work_true_peaks(
         "ω_1", PI * speed / 30, RAD_S, _("Angular velocity of the cam"), name="cam.omega_rad_s"
     )
     if arm:
+        sheet.say(_("The largest angular velocity of the rocker is"))
         velocity = sheet.step(
             "ω_{2max}",
             fastest * omega / arm,

@@ -8,7 +8,7 @@ from mechnote.mechanisms.cam.figures import inversion, plots
 from mechnote.mechanisms.cam.solver.motion import Motion
 from mechnote.mechanisms.cam.solver.profile import Layout, traced
 from mechnote.mechanisms.cam.steps.motion import State
-from mechnote.units import MM, Amount
+from mechnote.units import MM, Amount, M
 
 _ = phrases(__name__)
 
@@ -31,8 +31,8 @@ def work_profile(
     )
     other = traced(layout, motion.at([float(phi.value)])).surface(roller_mm)[0]
     for symbol, formula, title, key, reference in (
-        ("X", x * cos(phi) + y * sin(phi), _("Abscissa of the profile's point"), "x", other.real),
-        ("Y", y * cos(phi) - x * sin(phi), _("Ordinate of the profile's point"), "y", other.imag),
+        ("x", x * cos(phi) + y * sin(phi), _("Abscissa of the profile's point"), "x", other.real),
+        ("y", y * cos(phi) - x * sin(phi), _("Ordinate of the profile's point"), "y", other.imag),
         ("R", sqrt(x**2 + y**2), _("Radius of the profile's point"), "radius", abs(other)),
     ):
         found = sheet.step(symbol, formula, MM, title, name=f"position.{key}_mm", quiet=True)
@@ -53,8 +53,8 @@ def work_profile(
     scale = standard_scale(inversion.extent(layout, motion, roller_mm), inversion.ROOM_MM)
     sheet.figure(
         _(
-            "Figure {figure} shows the construction. One millimetre of it stands for {scale}.",
-            scale=Amount(scale, MM),
+            "Figure {figure} shows the construction at the scale $μ_l$ = {scale}/mm.",
+            scale=Amount(scale / 1000, M),
         ),
         _("Profile of the cam by inverted motion"),
         lambda: inversion.profile(layout, motion, roller_mm, scale),

@@ -68,6 +68,7 @@ def size_rocking(sheet: Sheet, schedule: Schedule, follower: Rocker) -> Rocking:
         _("the same way as the cam") if follower.turns_with_cam else _("against the cam"),
     )
     limits = take_limits(sheet, follower)
+    sheet.subsection(_("Least base radius"))
     sheet.say(
         _(
             "The pressure angle $θ$ lies between the normal to the profile and the velocity of the"
@@ -83,7 +84,7 @@ def size_rocking(sheet: Sheet, schedule: Schedule, follower: Rocker) -> Rocking:
     sheet.say(
         _(
             "The limit of the angle sets a least starting angle $γ_0$ in each position. A search"
-            " over the positions shows that {angle} needs the most:",
+            " over the positions shows that {angle} needs the most. With an auxiliary angle $δ$,",
             angle=angle,
         )
     )

@@ -1,5 +1,7 @@
 """For either roller follower: the pressure angles, the curvature, the roller and the profile."""
 
+import math
+
 from mechnote.calculation import Quantity, Sheet, total
 from mechnote.calculation.functions import atan, floor, magnitude, smallest, sqrt
 from mechnote.inputs import Role
@@ -24,13 +26,20 @@ Sized = Translating | Rocking
 def work_roller(sheet: Sheet, schedule: Schedule, follower: Roller | Rocker, cam: Sized) -> None:
     motion = schedule.motion
     profile = traced(cam.layout, motion.turn)
-    sheet.section(_("Pressure angle and roller"))
+    sheet.subsection(_("Pressure angle"))
+    sheet.say(
+        _(
+            "Below, $p$ and $q$ are the numerator and the denominator of the pressure angle's"
+            " tangent."
+        )
+    )
     _work_pressure(sheet, schedule, cam, profile)
     sheet.figure(
         _("Figure {figure} shows the pressure angle over a turn, with its limits dashed."),
         _("Pressure angle"),
         lambda: plots.pressure(follower, motion, profile),
     )
+    sheet.subsection(_("Radius of the roller"))
     sharpest = _work_curvature(sheet, schedule, cam, profile)
     roller = _choose_roller(sheet, follower, cam.base_radius, sharpest)
 
@@ -107,9 +116,9 @@ def _work_pressure(sheet: Sheet, schedule: Schedule, cam: Sized, profile: Profil
 
 
 def _work_curvature(sheet: Sheet, schedule: Schedule, cam: Sized, profile: Profile) -> Quantity:
-    position = schedule.motion.turn[profile.curvature.argmax()]
+    position = schedule.motion.turn.highest(profile.curvature)
     title, name = _("Least convex radius of the pitch curve"), "least_curvature_radius_mm"
-    if position.phase is Phase.NEAR_DWELL:
+    if math.isclose(profile.curvature.max() * cam.layout.base_radius, 1, rel_tol=1e-5):
         sheet.say(
             _("The pitch curve, which the roller's centre traces, bends most on its base circle:")
         )
@@ -119,7 +128,7 @@ def _work_curvature(sheet: Sheet, schedule: Schedule, cam: Sized, profile: Profi
         sheet.say(
             _(
                 "The convex part of the pitch curve, which the roller's centre traces, bends most"
-                " at {angle}. Its radius of curvature there follows from",
+                " at {angle}. With an auxiliary length $L$, its radius of curvature there is",
                 angle=angle,
             )
         )
@@ -139,7 +148,7 @@ def _choose_roller(
         _("To leave the profile well rounded and room for the hub, a roller should not exceed")
     )
     advised = sheet.step(
-        "[r]",
+        "r_{max}",
         smallest(0.7 * sharpest, 0.4 * base),
         MM,
         _("Largest advised radius of the roller"),
