@@ -57,10 +57,14 @@ def read_answer(typed: str, unit: Unit, language: Language) -> Answer:
 
 
 def read_answers(
-    task: Task, rubric: Rubric, typed: Mapping[str, object], language: Language = "en"
+    task: Task,
+    rubric: Rubric,
+    typed: Mapping[str, object],
+    language: Language = "en",
+    calculation: Calculation | None = None,
 ) -> dict[str, Answer]:
     """A blank answer is left out. A choice that is blank or gives no mechanism is unreadable."""
-    asked = prompts(task, rubric)
+    asked = prompts(task, rubric, calculation)
     answers = {}
     for prompt in asked:
         entry = typed.get(prompt.name)

@@ -21,12 +21,14 @@ from mechnote.note.standards import standard_for
 _ = phrases(__name__)
 
 
-def task_html(task: Task, rubric: Rubric, language: Language) -> Markup:
-    return _task(task, rubric, language, whole=False)
+def task_html(
+    task: Task, rubric: Rubric, language: Language, calculation: Calculation | None = None
+) -> Markup:
+    return _task(task, calculation or task.calculate(), rubric, language, whole=False)
 
 
 def task_pdf(task: Task, rubric: Rubric, language: Language) -> bytes:
-    return _pdf(_task(task, rubric, language, whole=True), language)
+    return _pdf(_task(task, task.calculate(), rubric, language, whole=True), language)
 
 
 def marked_html(
@@ -43,8 +45,9 @@ def marked_pdf(
     return _pdf(html, language)
 
 
-def _task(task: Task, rubric: Rubric, language: Language, whole: bool) -> Markup:
-    calculation = task.calculate()
+def _task(
+    task: Task, calculation: Calculation, rubric: Rubric, language: Language, whole: bool
+) -> Markup:
     blocks = task_blocks(task, calculation, rubric)
     return _handout(_("Task"), task, calculation, blocks, language, whole)
 

@@ -48,7 +48,8 @@ def _diagram(task: Task, mention: Text) -> Iterator[Block]:
 
 def _disguised(task: Task, chosen: list[Field]) -> tuple[Task, Calculation] | None:
     """The same mechanism with every chosen value changed, so that a ruler cannot find them."""
-    chance = random.Random(task.inputs.model_dump_json())
+    # Without the title page, or students of one variant could average their disguises out.
+    chance = random.Random(task.inputs.model_dump_json(exclude={"title_page"}))
 
     def other(value: float) -> float:
         shift = chance.choice((-1, 1)) * chance.uniform(0.05, 0.4) * (abs(value) or 1)

@@ -9,7 +9,7 @@ from mechnote.language import Language, phrases
 from mechnote.mechanisms import Task, kind_named, read_task
 from mechnote.reading.tables import RowFault
 from mechnote.refusal import RefusedError, refused
-from mechnote.variants.columns import Input
+from mechnote.variants.columns import Input, fields
 from mechnote.variants.records import in_row_order, read_records, row_faults
 
 _ = phrases(__name__)
@@ -25,6 +25,15 @@ class Variant:
     calculation: Calculation
     failed: list[Check]
     """The conditions and verifications that it fails; a variant with any is flagged."""
+
+    @property
+    def changes(self) -> dict[str, object]:
+        """By path, the single values that its overrides came to."""
+        return {
+            leaf: field.value
+            for leaf, field in fields(self.task.data).items()
+            if any(f"{leaf}.".startswith(f"{path}.") for path in self.overrides)
+        }
 
 
 @dataclass(frozen=True)

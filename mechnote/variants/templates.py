@@ -1,13 +1,12 @@
 """Tables for an instructor to fill in or to keep. They read back as they are written."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from mechnote.inputs import NumberShape
 from mechnote.language import Language
 from mechnote.reading.rosters import LABELS
 from mechnote.spreadsheets import Cell
-from mechnote.variants.columns import Column, Columns, Field, Input, fields
-from mechnote.variants.solving import Variant
+from mechnote.variants.columns import Column, Columns, Input, fields
 
 
 def template(
@@ -30,32 +29,28 @@ def template(
         ]
     columns = [Column("field", path) for path in paths] + [Column("answer", name) for name in asked]
     person = [LABELS["full_name"], LABELS["student_id"]] if asked else []
+    values = [_cell(known[path].value) if path in known else None for path in paths]
     return [
         [LABELS["variant"], *person, *Columns(base).headers(columns, language)],
-        ["01", *[None] * len(person), *(_cell(known.get(path)) for path in paths)],
+        ["01", *[None] * len(person), *values],
     ]
 
 
-def variant_rows(base: Input, variants: Sequence[Variant], language: Language) -> list[list[Cell]]:
-    """The fields that any variant changes, as each variant has them."""
-    paths = dict.fromkeys(path for variant in variants for path in variant.overrides)
-    known = [fields(variant.task.data) for variant in variants]
-    changed = dict.fromkeys(
-        leaf
-        for one in known
-        for leaf in one
-        if any(f"{leaf}.".startswith(f"{path}.") for path in paths)
-    )
-    headers = Columns(base).headers([Column("field", path) for path in changed], language)
+def variant_rows(
+    base: Input, changes: Mapping[str, Mapping[str, object]], language: Language
+) -> list[list[Cell]]:
+    """The fields that any variant changes, as each has them. Takes their `changes` by label."""
+    paths = dict.fromkeys(path for values in changes.values() for path in values)
+    usual = {path: field.value for path, field in fields(base).items()}
+    headers = Columns(base).headers([Column("field", path) for path in paths], language)
     rows: list[list[Cell]] = [[LABELS["variant"], *headers]]
-    for variant, one in zip(variants, known, strict=True):
-        rows.append([variant.label, *(_cell(one.get(path), absent="–") for path in changed)])
+    for label, values in changes.items():
+        own = usual | dict(values)
+        rows.append([label, *(_cell(own[path], "–") if path in own else None for path in paths)])
     return rows
 
 
-def _cell(field: Field | None, absent: str | None = None) -> Cell:
-    if field is None:
-        return None
-    if field.value is None:
+def _cell(value: object, absent: str | None = None) -> Cell:
+    if value is None:
         return absent
-    return field.value if isinstance(field.value, int | float) else str(field.value)
+    return value if isinstance(value, int | float) else str(value)

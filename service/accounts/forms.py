@@ -45,6 +45,4 @@ def proven(user: User | None, login: str, password: str, field: str = "") -> Use
 def next_url() -> str:
     """Where the visitor was going, if that is on this site."""
     wanted = request.args.get("next", "")
-    return (
-        wanted if re.fullmatch(r"/(?!/)[\w/.?=&%~-]*", wanted) else url_for("mechanisms.catalogue")
-    )
+    return wanted if re.fullmatch(r"/(?!/)[\w/.?=&%~-]*", wanted) else url_for("courses.home")

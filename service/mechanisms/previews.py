@@ -11,6 +11,7 @@ from mechnote.mechanisms import Task
 from mechnote.refusal import RefusedError
 from service.core.language import current_language
 from service.mechanisms.forms import InputForm
+from service.submissions.access import refuse_if_withheld
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,7 @@ class Preview:
     def of(cls, form: InputForm) -> Self:
         try:
             task = form.read()
+            refuse_if_withheld(task)  # Its suggestions would be answers.
             return cls(diagram(task, current_language()), offers(task))
         except RefusedError as refusal:
             root = InputForm(form.kind, form.draft, refusal.faults).root

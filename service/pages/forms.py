@@ -80,9 +80,11 @@ class Form:
             self.refuse(name, _("Choose one of the options."))
         return next((option for option in known if option == self.typed(name)), known[0])
 
-    def number(self, name: str, least: float, most: float, unit: Unit = ONE) -> float | None:
+    def number(
+        self, name: str, least: float, most: float, unit: Unit = ONE, *, required: bool = False
+    ) -> float | None:
         """None if it is blank."""
-        if not (typed := self.line(name)):
+        if not (typed := self.line(name, required=required)):
             return None
         try:
             value = read_number(typed, unit, current_language())
@@ -94,8 +96,8 @@ class Form:
         self.refuse(name, _("Give a number from {least} to {most}.", least=least, most=most))
         return None
 
-    def count(self, name: str, least: int, most: int) -> int | None:
-        if (value := self.number(name, least, most)) is None:
+    def count(self, name: str, least: int, most: int, *, required: bool = False) -> int | None:
+        if (value := self.number(name, least, most, required=required)) is None:
             return None
         if value % 1:
             self.refuse(name, _("Give a whole number."))

@@ -4,11 +4,12 @@ from datetime import datetime, tzinfo
 
 from babel.dates import format_datetime
 from flask import Flask
-from werkzeug.routing import IntegerConverter
+from werkzeug.routing import BaseConverter, IntegerConverter
 
 from mechnote.language import format_number
 from service.accounts.access import shown_user
 from service.core.language import current_language
+from service.submissions.access import has_calculator
 
 
 class _RowId(IntegerConverter):
@@ -17,9 +18,13 @@ class _RowId(IntegerConverter):
     regex = r"[1-9][0-9]{0,8}"
 
 
+class _RowKey(BaseConverter):
+    regex = r"[A-Za-z0-9_-]{1,32}"
+
+
 def init_app(app: Flask) -> None:
-    app.url_map.converters["id"] = _RowId
-    app.jinja_env.globals.update(shown_user=shown_user)
+    app.url_map.converters.update(id=_RowId, key=_RowKey)
+    app.jinja_env.globals.update(shown_user=shown_user, has_calculator=has_calculator)
     app.jinja_env.filters.update(moment=_moment, percent=_percent)
 
 

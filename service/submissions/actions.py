@@ -6,6 +6,7 @@ from dataclasses import asdict
 from sqlalchemy.orm import Session
 
 from mechnote.language import Language
+from service.accounts.models import User
 from service.core.broker import Queue
 from service.core.database import Json, insert_new
 from service.documents.actions import NoteRecipe
@@ -16,17 +17,29 @@ CALCULATE = "submissions.calculate"
 
 
 def submit(
-    session: Session, recipe: NoteRecipe, typed: Json, typed_in: Language, ticket: str = ""
+    session: Session,
+    recipe: NoteRecipe,
+    typed: Json,
+    typed_in: Language,
+    ticket: str = "",
+    owner: User | None = None,
 ) -> Submission:
     """Record an input and ask for its calculation.
 
     `ticket` is a secret that stands for one showing of a form. The same input with the same ticket
     is the same submission, so a double click makes one.
     """
-    content = json.dumps([ticket or secrets.token_hex(), typed, asdict(recipe)])
+    user_id = owner.id if owner else None
+    content = json.dumps([ticket or secrets.token_hex(), user_id, typed, asdict(recipe)])
     key = hashlib.sha256(content.encode()).hexdigest()[:32]
     is_new = insert_new(
-        session, Submission, id=key, typed=typed, typed_in=typed_in, **asdict(recipe)
+        session,
+        Submission,
+        id=key,
+        user_id=user_id,
+        typed=typed,
+        typed_in=typed_in,
+        **asdict(recipe),
     )
     submission = session.get_one(Submission, key)
     if is_new:

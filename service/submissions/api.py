@@ -11,9 +11,10 @@ from service.core.errors import faults_as_json
 from service.core.language import as_language
 from service.core.web import current_settings, db
 from service.documents.actions import NoteRecipe
+from service.submissions.access import readable_submission, require_calculator
 from service.submissions.actions import submit
 from service.submissions.models import Submission
-from service.submissions.views import submission_or_404
+from service.submissions.views import admit, pdf
 
 _ = phrases(__name__)
 
@@ -24,6 +25,7 @@ _CHOOSE = _("Choose one of: {options}.")
 
 @blueprint.post("/submissions")
 def create() -> ResponseReturnValue:
+    require_calculator()
     language = as_language(request.args.get("lang", "en"))
     try:
         if language is None:
@@ -33,16 +35,21 @@ def create() -> ResponseReturnValue:
             raise refused("standard", _CHOOSE.format(options=joined(STANDARDS)))
         typed = parse_document(request.get_data(), "JSON")
         task = read_task(typed, language)
+        owner = admit(task)
     except RefusedError as refusal:
         return faults_as_json(refusal.faults, language or "en"), 422
     recipe = NoteRecipe(task.data, language, standard, current_settings().check_limit_percent)
-    submission = submit(db(), recipe, typed, language)
+    submission = submit(db(), recipe, typed, language, owner=owner)
     return _as_json(submission), 202, {"Location": url_for(".show", key=submission.id)}
 
 
 @blueprint.get("/submissions/<key>")
 def show(key: str) -> Json:
-    return _as_json(submission_or_404(key))
+    return _as_json(readable_submission(key))
+
+
+# The page's own route to it goes by the session, and not by a token.
+blueprint.add_url_rule("/submissions/<key>/note.pdf", view_func=pdf)
 
 
 def _as_json(submission: Submission) -> Json:
@@ -54,5 +61,5 @@ def _as_json(submission: Submission) -> Json:
         **(submission.outcome or submission.refusal or {}),
     }
     if submission.note and submission.note.rendered_at:
-        answer["pdf_url"] = url_for("submissions.pdf", key=submission.id)
+        answer["pdf_url"] = url_for(".pdf", key=submission.id)
     return answer

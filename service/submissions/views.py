@@ -1,18 +1,23 @@
-import re
+from datetime import timedelta
 
+from babel.dates import format_date
 from flask import Blueprint, Response, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 
-from mechnote.mechanisms import kind_named
+from mechnote.mechanisms import Task, kind_named
 from mechnote.note import STANDARDS, render_html, standard_for
 from mechnote.refusal import RefusedError
+from service.accounts.access import current_user
+from service.accounts.models import User
 from service.core.language import current_language
 from service.core.version import VERSION
-from service.core.web import db
+from service.core.web import current_settings, db
 from service.documents.views import send_pdf
 from service.mechanisms.forms import InputForm, kind_or_404
 from service.mechanisms.previews import Preview, diagram, offers
+from service.rates.limits import count_guest_submission
+from service.submissions.access import readable_submission, refuse_if_withheld, require_calculator
 from service.submissions.actions import submit
 from service.submissions.forms import NoteOptions
 from service.submissions.models import Submission
@@ -20,13 +25,23 @@ from service.submissions.models import Submission
 blueprint = Blueprint("submissions", __name__)
 
 
-def submission_or_404(key: str) -> Submission:
-    well_formed = re.fullmatch("[0-9a-f]{32}", key)
-    return (db().get(Submission, key) if well_formed else None) or abort(404)
+@blueprint.app_template_global()
+def kept_until(submission: Submission) -> str:
+    moment = submission.created_at + timedelta(days=current_settings().guest_days)
+    return format_date(moment, "d MMMM y", current_language())
+
+
+def admit(task: Task) -> User | None:
+    """Whose submission of this input it will be. Raises `RefusedError` if it is not taken."""
+    refuse_if_withheld(task)
+    if (user := current_user()) is None:
+        count_guest_submission()
+    return user
 
 
 @blueprint.route("/mechanisms/<name>", methods=["GET", "POST"])
 def new(name: str) -> ResponseReturnValue:
+    require_calculator()
     kind = kind_or_404(name)
     if request.method != "POST":
         return _form_page(InputForm.showing(kind, kind.example), NoteOptions())
@@ -34,17 +49,20 @@ def new(name: str) -> ResponseReturnValue:
     if not form.is_sent():
         return _form_page(form, options)
     try:
-        recipe = options.recipe(form.read())
+        task = form.read()
+        owner = admit(task)
     except RefusedError as refusal:
         form.faults = refusal.faults
         return _form_page(form, options), 422
-    submission = submit(db(), recipe, form.typed(), current_language(), options.ticket())
+    submission = submit(
+        db(), options.recipe(task), form.typed(), current_language(), options.ticket(), owner
+    )
     return redirect(url_for(".show", key=submission.id), 303)
 
 
 @blueprint.get("/submissions/<key>")
 def show(key: str) -> ResponseReturnValue:
-    submission = submission_or_404(key)
+    submission = readable_submission(key)
     if submission.refusal:
         return redirect(url_for(".edit", key=key))
     task = submission.task()
@@ -66,12 +84,12 @@ def show(key: str) -> ResponseReturnValue:
 
 @blueprint.get("/submissions/<key>/progress")
 def progress(key: str) -> str:
-    return render_template("submissions/progress.html", submission=submission_or_404(key))
+    return render_template("submissions/progress.html", submission=readable_submission(key))
 
 
 @blueprint.get("/submissions/<key>/edit")
 def edit(key: str) -> str:
-    submission = submission_or_404(key)
+    submission = readable_submission(key)
     reads_alike = submission.typed_in == current_language()
     kind = kind_named(submission.data["kind"])
     form = InputForm.showing(kind, submission.typed if reads_alike else submission.data)
@@ -85,7 +103,7 @@ def edit(key: str) -> str:
 
 @blueprint.get("/submissions/<key>/note")
 def note(key: str) -> str:
-    submission = submission_or_404(key)
+    submission = readable_submission(key)
     if not submission.outcome:
         abort(404)
     task = submission.task()
@@ -98,7 +116,7 @@ def note(key: str) -> str:
 
 @blueprint.get("/submissions/<key>/note.pdf")
 def pdf(key: str) -> Response:
-    submission = submission_or_404(key)
+    submission = readable_submission(key)
     return send_pdf(submission.note, f"{submission.data['kind']}-{submission.language}")
 
 

@@ -61,10 +61,15 @@ class Work(Model):
     @property
     def grade(self) -> float | None:
         """From 0 to 1."""
-        if self.manual_score is not None:
-            return self.manual_score
         attempt = self.counted
-        return attempt and (attempt.score or 0) * (1 - self.penalty(attempt.days_late))
+        return (
+            self.grade_for(attempt.score or 0, attempt.days_late) if attempt else self.manual_score
+        )
+
+    def grade_for(self, score: float, days_late: int) -> float:
+        """A manual mark is final: no penalty is taken from it."""
+        earned = score * (1 - self.penalty(days_late))
+        return earned if self.manual_score is None else self.manual_score
 
     def days_late(self, moment: datetime) -> int:
         return max(math.ceil((moment - due) / _DAY), 0) if (due := self.due) else 0
@@ -75,7 +80,7 @@ class Work(Model):
 
 
 class Attempt(Model):
-    """It keeps the input and the rubric that it was marked by, so its sheet agrees with its score."""
+    """It keeps the input and rubric that it was marked by, so its sheet agrees with its score."""
 
     __tablename__ = "attempts"
     __table_args__ = (UniqueConstraint("work_id", "number"),)

@@ -21,8 +21,36 @@ document.addEventListener("submit", (event) => {
   if (question && !confirm(question)) event.preventDefault();
 });
 
-document.addEventListener("change", ({ target }) => {
-  if (target.matches("[data-sends]")) target.form.requestSubmit();
+const parsed = async (response) => new DOMParser().parseFromString(await response.text(), "text/html");
+
+function swap(shown, fresh) {
+  fresh.querySelectorAll("noscript").forEach((fallback) => fallback.remove());
+  if (shown.innerHTML !== fresh.innerHTML) shown.replaceWith(fresh);
+  letKeysScroll();
+}
+
+// A formula or a table that is wider than the screen must be within the keyboard's reach.
+function letKeysScroll() {
+  for (const box of document.querySelectorAll(".note .formula, .note .table")) {
+    if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
+  }
+}
+letKeysScroll();
+addEventListener("resize", letKeysScroll);
+
+// Such a control has the server redo its form's preview, and keeps the focus.
+document.addEventListener("change", async ({ target }) => {
+  if (!target.matches("[data-refreshes]")) return;
+  const { form } = target;
+  const state = () => new URLSearchParams(new FormData(form));
+  const sent = state();
+  const page = await parsed(await fetch(form.action, { method: "POST", body: sent }));
+  if (!form.isConnected || String(sent) !== String(state())) return;
+  const focused = document.activeElement.id;
+  const fresh = page.getElementById(target.id)?.form;
+  if (!fresh) return location.reload();
+  swap(form, fresh);
+  document.getElementById(focused)?.focus();
 });
 
 // While a page says that it is waiting for a worker, ask again: often at first, then once a second.
@@ -38,10 +66,8 @@ for (let pause = 30; watched(); pause = Math.min(pause * 1.4, 1000)) {
     ready.hidden = false;
     ready.querySelector("a").click();
   } else {
-    const page = new DOMParser().parseFromString(await response.text(), "text/html");
+    const page = await parsed(response);
     const part = page.querySelector("[data-watch]") ? "[data-watch]" : "main";
-    const [shown, fresh] = [document, page].map((one) => one.querySelector(part));
-    fresh.querySelectorAll("noscript").forEach((fallback) => fallback.remove());
-    if (shown.innerHTML !== fresh.innerHTML) shown.replaceWith(fresh);
+    swap(document.querySelector(part), page.querySelector(part));
   }
 }

@@ -140,6 +140,7 @@ def test_ranges_that_cannot_give_the_variants_are_refused(ranges, message):
 
 def test_exported_variants_read_back():
     variants = generate_variants(BASE, RANGES, 3, seed=1)
-    content = write_xlsx({"Variants": variant_rows(BASE, variants, "uk")}, "uk")
+    changes = {variant.label: variant.changes for variant in variants}
+    content = write_xlsx({"Variants": variant_rows(BASE, changes, "uk")}, "uk")
     table = read_variants(BASE, content, "variants.xlsx")
     assert [v.task.data for v in table.variants] == [v.task.data for v in variants]

@@ -1,0 +1,52 @@
+"""A variant is worked once for all the students and attempts that share it."""
+
+import hashlib
+import json
+from functools import lru_cache
+from typing import NamedTuple
+
+from mechnote.calculation import Calculation
+from mechnote.language import LANGUAGES, joined
+from mechnote.marking import askable
+from mechnote.mechanisms import Task, read_task
+from mechnote.variants import Variant
+from service.core.database import Json
+
+
+class Solved(NamedTuple):
+    task: Task
+    calculation: Calculation
+
+
+def solved(data: Json) -> Solved:
+    return _solved(json.dumps(data))
+
+
+@lru_cache(maxsize=64)
+def _solved(text: str) -> Solved:
+    task = read_task(json.loads(text))
+    return Solved(task, task.calculate())
+
+
+def untitled(task: Task) -> Json:
+    return {name: value for name, value in task.data.items() if name != "title_page"}
+
+
+def fingerprint(task: Task) -> str:
+    """The same for one mechanism however it was typed, defaults spelt out or not."""
+    given = json.loads(task.inputs.model_dump_json(exclude={"title_page"}), parse_int=float)
+    return hashlib.sha256(json.dumps([task.kind.name, given], sort_keys=True).encode()).hexdigest()
+
+
+def variant_columns(variant: Variant) -> Json:
+    """What is stored of it."""
+    failed = joined((check.rule.title for check in variant.failed), "; ")
+    results = variant.calculation.results
+    return {
+        "label": variant.label,
+        "data": untitled(variant.task),
+        "changes": variant.changes,
+        "flags": {language: failed.render(language) for language in LANGUAGES if variant.failed},
+        "fingerprint": fingerprint(variant.task),
+        "results": {name: results[name] for name in askable(variant.calculation)},
+    }

@@ -1,0 +1,114 @@
+"""The pages on which variants are drawn, uploaded, looked over and accepted."""
+
+from base64 import b64encode
+from collections.abc import Sequence
+
+from flask import Blueprint, Response, abort, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from sqlalchemy import func, select
+
+from mechnote.language import phrases
+from mechnote.refusal import refused
+from mechnote.spreadsheets import Cell
+from mechnote.variants import MAX_VARIANTS, template, variant_rows
+from service.assignments import forms
+from service.assignments.access import taught_assignment
+from service.assignments.handing import set_variants
+from service.assignments.models import Assignment, Variant
+from service.batches.actions import outcome_of, start
+from service.batches.models import Purpose
+from service.batches.pages import finished_batch, take
+from service.core.database import Json
+from service.core.language import current_language
+from service.core.web import db
+from service.courses.models import Student
+from service.pages.downloads import send_workbook
+from service.pages.forms import Form
+from service.pages.notices import go_to
+from service.works.models import Work
+
+_ = phrases(__name__)
+
+blueprint = Blueprint("variants", __name__, url_prefix="/assignments/<id:assignment_id>/variants")
+
+_USUAL_COUNT = 30
+
+
+@blueprint.get("")
+def show(assignment_id: int) -> str:
+    assignment = taught_assignment(assignment_id)
+    own = select(Work.variant_id, func.count()).where(Work.assignment_id == assignment.id)
+    return render_template(
+        "assignments/variants.html",
+        assignment=assignment,
+        rows=_rows(assignment, assignment.variants),
+        holders=dict(db().execute(own.group_by(Work.variant_id)).tuples().all()),
+    )
+
+
+@blueprint.route("/draw", methods=["GET", "POST"])
+def draw(assignment_id: int) -> ResponseReturnValue:
+    assignment = taught_assignment(assignment_id)
+    present = Student.course_id == assignment.course_id, ~Student.has_left
+    students = db().scalar(select(func.count(Student.id)).where(*present))
+    form = Form(forms.saved_ranges(assignment, min(students or _USUAL_COUNT, MAX_VARIANTS)))
+    if form.is_posted:
+        with form.refusable():
+            if assignment.is_handed_out:
+                raise refused("", _("Take the assignment back before you draw variants again."))
+            assignment.drawing = forms.read_ranges(form, assignment)
+            return _start(assignment, {"drawing": assignment.drawing})
+    numbers = forms.numbers_of(assignment)
+    return form.page("assignments/draw.html", assignment=assignment, numbers=numbers)
+
+
+@blueprint.route("/upload", methods=["GET", "POST"])
+def upload(assignment_id: int) -> ResponseReturnValue:
+    assignment, form = taught_assignment(assignment_id), Form()
+    if form.is_posted:
+        with form.refusable():
+            content, name = form.file("file")
+            return _start(assignment, {"file": b64encode(content).decode(), "name": name})
+    return form.page("assignments/upload.html", assignment=assignment)
+
+
+@blueprint.route("/preview/<key:key>", methods=["GET", "POST"])
+def preview(assignment_id: int, key: str) -> ResponseReturnValue:
+    assignment = taught_assignment(assignment_id)
+    back = url_for(".show", assignment_id=assignment.id)
+    batch = finished_batch(assignment, key, Purpose.VARIANTS, back)
+    outcome = outcome_of(db(), batch)
+    if request.method == "POST" and outcome.items:
+        take(batch, back)
+        set_variants(db(), assignment, outcome.items)
+        return go_to(back, _("The variants are saved."))
+    variants = [Variant(**columns) for columns in outcome.items]
+    return render_template(
+        "assignments/preview.html",
+        assignment=assignment,
+        variants=variants,
+        rows=_rows(assignment, variants),
+        faults=outcome.faults,
+        again=".draw" if batch.common["is_drawn"] else ".upload",
+    )
+
+
+@blueprint.get("/<any(table, template):name>.xlsx")
+def download(assignment_id: int, name: str) -> Response:
+    assignment = taught_assignment(assignment_id)
+    if name == "template":
+        rows = template(assignment.base, current_language())
+    else:
+        rows = _rows(assignment, assignment.variants or abort(404))
+    return send_workbook(assignment.title, _("Variants"), rows)
+
+
+def _start(assignment: Assignment, source: Json) -> ResponseReturnValue:
+    common = {"language": current_language(), "is_drawn": "drawing" in source}
+    batch = start(db(), assignment, Purpose.VARIANTS, common, [{"base": assignment.base, **source}])
+    return go_to(url_for(".preview", assignment_id=assignment.id, key=batch.key))
+
+
+def _rows(assignment: Assignment, variants: Sequence[Variant]) -> list[list[Cell]]:
+    changes = {variant.label: variant.changes for variant in variants}
+    return variant_rows(assignment.base, changes, current_language())

@@ -1,0 +1,49 @@
+import random
+import secrets
+from itertools import count
+
+import click
+from sqlalchemy.orm import Session
+
+from mechnote.language import Language, phrases
+from service.accounts.actions import create_user, user_named
+from service.accounts.models import Role, User
+from service.cli import _parts
+from service.cli._options import language_option
+from service.core.backend import Backend
+from service.core.settings import Settings
+from service.demo.course import answer, likely_answers, make_assignment, make_course
+from service.gradebook.book import works_of
+
+_ = phrases(__name__)
+
+_SIZE, _IDLE = 30, 4
+
+
+@click.command()
+@language_option
+def demo(language: Language) -> None:
+    """Add a placeholder course to the site, with an instructor's and a student's account."""
+    settings = Settings.from_environment()
+    _parts.update_database(settings)
+    with _parts.database_faults("add the course"), Backend(settings).sessions.begin() as session:
+        name = _("Demo Instructor").render(language)
+        instructor, lines = _account(session, Role.INSTRUCTOR, name)
+        course = make_course(session, instructor, _SIZE, language)
+        works = works_of(session, make_assignment(session, course, _SIZE))
+        first = works[0].student
+        first.user, more = _account(session, Role.STUDENT, first.name)
+        chance = random.Random(1)
+        *own, copied = works[:-_IDLE]
+        for work in own:
+            answer(session, work, likely_answers(work.variant, chance))
+        answer(session, copied, likely_answers(own[-1].variant, random.Random(0)))
+    click.echo(f"Added “{course.title}”. Run `mechnote serve`, and sign in as:\n{lines}\n{more}")
+
+
+def _account(session: Session, role: Role, name: str) -> tuple[User, str]:
+    """A new one each time, so that the command never takes over an account that is in use."""
+    logins = (f"demo-{role}{f'-{number}' if number > 1 else ''}" for number in count(1))
+    login = next(login for login in logins if user_named(session, login) is None)
+    password = secrets.token_hex(6)
+    return create_user(session, login, name, role, password), f"  {login}  password: {password}"

@@ -1,0 +1,23 @@
+from sqlalchemy.orm import Session
+
+from service.core.settings import Settings
+from service.documents.models import Document
+from service.handouts import ahead, recipes
+from worker.tasks import job_type
+
+
+@job_type(recipes.RENDER_TASK_SHEET, time_limit_s=60)
+def render_task_sheet(session: Session, key: str) -> None:
+    document = session.get_one(Document, key)
+    document.store(recipes.render_task_sheet(document.recipe))
+
+
+@job_type(recipes.RENDER_MARKED_SHEET, time_limit_s=60)
+def render_marked_sheet(session: Session, key: str) -> None:
+    document = session.get_one(Document, key)
+    document.store(recipes.render_marked_sheet(document.recipe))
+
+
+@job_type(ahead.ORDER_NOTES, time_limit_s=30)
+def order_notes(session: Session, assignment_id: str) -> None:
+    ahead.order_notes(session, int(assignment_id), Settings.from_environment())
