@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from mechnote.drawing import DOWN, UP, Drawing, Pen, beside, grid
+from mechnote.drawing import DOWN, UP, Drawing, Pen
 from mechnote.language import Symbol, symbol_text
 from mechnote.mechanisms.linkages.figures.links import Sketcher
 from mechnote.mechanisms.linkages.solver.cycle import Cycle
@@ -18,7 +18,6 @@ _ARROW_MM, _FURTHER_MM = 15, 9
 _APART = math.radians(14)
 _NEGLIGIBLE = 1e-9
 _POLYGON_ROOM = 125 + 85j
-_WIDEST_PAIR = 122
 
 
 class Arrow(NamedTuple):
@@ -93,7 +92,7 @@ def draw_couple(
 
 def free_body(cycle: Cycle, body: FreeBody) -> Drawing:
     drawing = Drawing()
-    sketcher = Sketcher(cycle).fit(body.links, 85 + 55j if body.inner else 45 + 36j)
+    sketcher = Sketcher(cycle).fit(body.links, 95 + 65j if body.inner else 45 + 36j)
     sketcher.outer_guides(drawing, body.links)
     sketcher.draw(drawing, body.links)
     draw_forces(drawing, body.arrows, sketcher.at)
@@ -101,15 +100,10 @@ def free_body(cycle: Cycle, body: FreeBody) -> Drawing:
         acting = [c for c in body.couples if c.link == link and abs(c.moment) > _NEGLIGIBLE]
         for rank, couple in enumerate(acting):
             draw_couple(drawing, sketcher, couple.symbol, link, couple.moment, rank)
-    if body.scale is None:
-        return drawing
-    parts = [drawing, _polygon(body, body.scale)]
-    if sum(part.extent.width for part in parts) <= _WIDEST_PAIR:
-        return beside(parts, gap=22)
-    return grid(parts, gap=16j)
+    return drawing
 
 
-def _polygon(body: FreeBody, scale: float) -> Drawing:
+def polygon(body: FreeBody, scale: float) -> Drawing:
     drawing = Drawing(to_scale=True)
     corners = [corner / scale for corner in body.corners]
     area = sum((tail.conjugate() * tip).imag for tail, tip in pairwise(corners))

@@ -126,8 +126,8 @@ def _with_two_drivers(page: Page, geometry: Geometry) -> Kinematics:
         sheet.say(
             _(
                 "With link {other} held, the derivatives by $φ_{{link}}$ are the partial velocity"
-                " analogues; that of the angle of link $k$ is the partial ratio $u_{k{link}}$. For"
-                " the drivers,",
+                " analogues, written $x^{({link})}$ and $y^{({link})}$ for a point. That of the"
+                " angle of link $k$ is the partial ratio $u_{k{link}}$. For the drivers,",
                 link=driver.link,
                 other=other.link,
             )
@@ -140,11 +140,11 @@ def _with_two_drivers(page: Page, geometry: Geometry) -> Kinematics:
     sheet.say(_("The true velocities are the sums of the two partial motions:"))
     for of in chain.unknowns:
         _velocity(page, kinematics, of, add(*(times(p.of[of], omega) for p, omega in shares)))
-    velocities = {}
     for name in chain.moving_points:
         summed = vector_sum(partial.points[name].in_metres * omega for partial, omega in shares)
-        velocities[name] = page.projections(f"v_{{{name}*}}", summed, M_S)
-        _velocity(page, kinematics, name, velocities[name].size)
+        if chain.output == Abscissa(name):
+            summed = Vector(_velocity(page, kinematics, chain.output, summed.x), summed.y)
+        _velocity(page, kinematics, name, page.projections(f"v_{{{name}*}}", summed, M_S).size)
 
     sheet.say(
         _(
@@ -171,10 +171,9 @@ def _with_two_drivers(page: Page, geometry: Geometry) -> Kinematics:
             for term in (second.points[name].x, second.points[name].y)
         )
         kinematics.accelerations[name] = Vector(x, y)
-        _acceleration(page, kinematics, name, Vector(x, y).size)
         if chain.output == Abscissa(name):
-            _velocity(page, kinematics, chain.output, velocities[name].x)
             _acceleration(page, kinematics, chain.output, x)
+        _acceleration(page, kinematics, name, Vector(x, y).size)
     return kinematics
 
 

@@ -8,7 +8,7 @@ from mechnote.mechanisms.linkages.solver.differences import alone
 from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
 from mechnote.mechanisms.linkages.solver.motion import move
 from mechnote.mechanisms.linkages.solver.paper import per_mm
-from mechnote.mechanisms.linkages.steps.algebra import add, minus, times
+from mechnote.mechanisms.linkages.steps.algebra import ZERO, add, minus, times
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics
 from mechnote.mechanisms.linkages.steps.loads import Loads
 from mechnote.mechanisms.linkages.steps.page import Page
@@ -53,11 +53,8 @@ def work_lever(page: Page, kinematics: Kinematics, loads: dict[int, Loads], inde
         sheet.say(
             _("The arms, calculated from the plan's coordinates, are {arms}.", arms=joined(arms))
         )
-    sheet.say(
-        _(
-            "A couple enters with the velocity analogue of its link. The lever is in equilibrium"
-            " under the torque"
-        )
-    )
+    if any(couple is not ZERO for couple in couples):
+        sheet.say(_("A couple enters with the velocity analogue of its link."))
+    sheet.say(_("The lever is in equilibrium under the torque"))
     symbol = _("M_{b{link}}^{Zh}", link=driver if len(page.chain.drivers) > 1 else "")
     return sheet.step(symbol, minus(add(times(add(*moments), scale), *couples)), NM)

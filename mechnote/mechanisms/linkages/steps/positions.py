@@ -3,7 +3,7 @@
 import math
 
 from mechnote.calculation import Quantity, degrees
-from mechnote.language import Text, phrases, uncapitalised, verbatim
+from mechnote.language import Text, joined, phrases, uncapitalised, verbatim
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures import scheme
 from mechnote.mechanisms.linkages.solver.cycle import Extreme
@@ -20,7 +20,7 @@ LEAST_TRANSMISSION_DEG = 40
 def work_positions(page: Page) -> None:
     sheet, cycle = page.sheet, page.cycle
     sheet.subsection(_("Plan of positions"))
-    _work_full_turn(page)
+    sheet.say(_range(page))
     scale = sheet.measured("μ_l", scheme.length_scale(cycle), per_mm(M))
     spacing = _spacing(page).format(link=page.chain.lead.link)
     sheet.figure(
@@ -33,6 +33,7 @@ def work_positions(page: Page) -> None:
         _("Plan of positions, {scale}", scale=scale),
         lambda: scheme.positions(cycle, float(scale.value)),
     )
+    _work_full_turn(page)
     if cycle.extremes:
         _work_stroke(page, *cycle.extremes)
     _work_transmission(page)
@@ -54,37 +55,43 @@ def _spacing(page: Page) -> Text:
     )
 
 
+def _range(page: Page) -> Text:
+    cycle = page.cycle
+    if not cycle.limits:
+        return _("The mechanism assembles, with no singular position, over a whole turn.")
+    start, end = (Amount(round(cycle.driver_deg(turn), 2) % 360, DEG) for turn in cycle.limits)
+    return _(
+        "Link {link} can move only from {start} to {end}, counter-clockwise. There the mechanism"
+        " locks, meets a stop, or reaches a singular position after which its motion is not"
+        " definite. The working range leaves out the neighbourhood of a singular position, where"
+        " accelerations and forces have no limit.",
+        link=page.chain.lead.link,
+        start=start,
+        end=end,
+    )
+
+
 def _work_full_turn(page: Page) -> None:
-    sheet, cycle = page.sheet, page.cycle
-    low, high = cycle.limits or (0, math.tau)
-    if cycle.limits:
-        sheet.say(
-            _(
-                "Link {link} can move only from {start} to {end}, counter-clockwise. There the"
-                " mechanism locks, meets a stop, or reaches a singular position after which its"
-                " motion is not definite. The working range leaves out the neighbourhood of a"
-                " singular position, where accelerations and forces have no limit.",
-                link=page.chain.lead.link,
-                start=Amount(round(cycle.driver_deg(low), 2) % 360, DEG),
-                end=Amount(round(cycle.driver_deg(high), 2) % 360, DEG),
-            )
-        )
-    else:
-        sheet.say(_("The mechanism assembles, with no singular position, over a whole turn."))
+    limits = page.cycle.limits
     # A singular position once in a turn still stops the driver, however close to 360° it gets.
-    swing = min(math.degrees(high - low), 359.9) if cycle.limits else 360
-    sheet.condition(
+    swing = min(math.degrees(limits[1] - limits[0]), 359.9) if limits else 360
+    remedy = _("The driver can only rock, so the cycle is studied over its working range.")
+    # No lengths keep the guides of a PRP group from becoming parallel.
+    if all(group.type != "PRP" for group in page.chain.groups):
+        advice = _(
+            "For continuous rotation, change the lengths of the links: a shorter driver usually"
+            " helps."
+        )
+        remedy = joined([remedy, advice], " ")
+    page.sheet.condition(
         "full_turn",
         _("Full turn of the driver"),
-        sheet.measured("Δφ_{max}", swing, DEG, _("Angle through which the driver can turn")),
+        page.sheet.measured("Δφ_{max}", swing, DEG, _("Angle through which the driver can turn")),
         "≥",
         degrees(360),
         unit=DEG,
         severity="warning",
-        remedy=_(
-            "The driver can only rock, so the cycle is studied over its working range. For"
-            " continuous rotation, change the lengths of the links: a shorter driver usually helps."
-        ),
+        remedy=remedy,
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import partial
 
 from mechnote.calculation import Expression, Quantity
 from mechnote.language import Symbol, Text, joined, phrases
@@ -49,8 +50,7 @@ class Statics:
             sheet.subsection(_("Group {links}", links=numbers(group)))
             solve = self._with_inner_slide if group.inner.slides else self._with_inner_hinge
             first, second, inner = solve(group)
-            caption = _("Loads on group {links}", links=numbers(group))
-            self._draw(caption, dict(zip(group.links, (first, second), strict=True)), inner)
+            self._draw(dict(zip(group.links, (first, second), strict=True)), inner)
         for driver in self.page.chain.drivers:
             self._balance(driver)
 
@@ -156,7 +156,7 @@ class Statics:
         held = Loads(
             [self._in_hinge(driver.joint, -loads.resultant)], [Couple(torque.symbol, torque)]
         )
-        self._draw(_("Loads on link {link}", link=driver.link), {driver.link: held}, None)
+        self._draw({driver.link: held}, None)
 
     def _moments(self, link: int, about: str) -> None:
         self.page.sheet.say(
@@ -201,7 +201,7 @@ class Statics:
             reaction_symbol(joint), size, N, reaction_title(joint), name
         )
 
-    def _draw(self, caption: Text, held: dict[int, Loads], inner: Force | None) -> None:
+    def _draw(self, held: dict[int, Loads], inner: Force | None) -> None:
         """The polygon runs from the first link's reaction, through the loads, to the second's."""
         links, forces, couples = list(held), [], []
         for link, reactions in held.items():
@@ -213,15 +213,27 @@ class Statics:
                 for couple in (*own.couples, *reactions.couples)
             ]
         sides = [[arrow(force) for force in side] for side in forces]
+        if inner:
+            loads, polygon = (
+                _("Loads on group {links}"),
+                _("Force polygon of group {links}, {scale}"),
+            )
+        else:
+            loads, polygon = _("Loads on link {links}"), _("Force polygon of link {links}, {scale}")
+        loads, polygon = (
+            text.format(links=joined(sorted(links), "–")) for text in (loads, polygon)
+        )
         body = figures.FreeBody(links, sides, couples, inner and arrow(inner))
-        if not body.loaded:
-            return
-        mention = _("Figure {figure} shows the loads.")
+        if body.loaded:
+            draw = partial(figures.free_body, self.page.cycle, body)
+            self.page.sheet.figure(_("Figure {figure} shows the loads."), loads, draw)
         if body.scale:
             scale = self.page.sheet.measured("μ_F", body.scale, per_mm(N))
-            caption = _("{loads}, and the force polygon, {scale}", loads=caption, scale=scale)
-            mention = _("Figure {figure} shows the loads, and the polygon that the forces close.")
-        self.page.sheet.figure(mention, caption, lambda: figures.free_body(self.page.cycle, body))
+            self.page.sheet.figure(
+                _("The forces close the polygon in figure {figure}."),
+                polygon.format(scale=scale),
+                partial(figures.polygon, body, body.scale),
+            )
 
 
 def _notation(chain: Chain) -> Text:

@@ -1,5 +1,6 @@
 """Links, pairs, mobility and Assur groups."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -8,7 +9,7 @@ from mechnote.calculation.blocks import Cell
 from mechnote.language import Text, joined, phrases, verbatim
 from mechnote.mechanisms.linkages.description import Description
 from mechnote.mechanisms.linkages.figures import scheme
-from mechnote.mechanisms.linkages.solver.chain import FRAME, Chain, Joint
+from mechnote.mechanisms.linkages.solver.chain import FRAME, Chain
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.symbols import numbers, point
 from mechnote.mechanisms.structure import work_mobility
@@ -49,7 +50,7 @@ def work_structure(page: Page, description: Description) -> None:
         _("The kinematic pairs are listed in table {table}. All of them are lower pairs."),
         _("Kinematic pairs"),
         [_("Pair"), _("Links"), _("Type"), _("Class")],
-        lambda: map(_pair_row, chain.joints),
+        lambda: _pair_rows(chain),
     )
     work_mobility(sheet, len(chain.drivers) + 2 * len(chain.groups), len(chain.joints), 0)
     sheet.figure(
@@ -82,15 +83,18 @@ def structural_formula(chain: Chain) -> Text:
     return joined([drivers, *groups], " → ")
 
 
-def _pair_row(joint: Joint) -> list[Cell]:
-    links = joined(sorted((joint.base, joint.link)), "–")
-    if joint.slides:
-        return [verbatim("{point}′", point=point(joint.pair.point)), links, _("prismatic"), 5]
-    return [point(joint.pair.point), links, _("revolute"), 5]
+def _pair_rows(chain: Chain) -> Iterator[list[Cell]]:
+    """A prismatic pair is named by its point, with a prime for each such pair there."""
+    primes: Counter[str] = Counter()
+    for joint in chain.joints:
+        at, links = joint.pair.point, joined(sorted((joint.base, joint.link)), "–")
+        primes[at] += joint.slides
+        name = joined([point(at), "′" * primes[at]], "") if joint.slides else point(at)
+        yield [name, links, _("prismatic") if joint.slides else _("revolute"), 5]
 
 
 def _link(page: Page, number: int, own_names: bool) -> Text:
-    words = verbatim("{number}\xa0–\xa0{role}", number=number, role=next(_roles(page, number)))
+    words = verbatim("{number}\xa0– {role}", number=number, role=next(_roles(page, number)))
     name = page.chain.links[number].name
     return verbatim("{link} ({name})", link=words, name=name) if own_names and number else words
 

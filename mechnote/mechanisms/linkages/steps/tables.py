@@ -31,7 +31,7 @@ def tabulate(page: Page) -> None:
         )
     for start in range(0, len(listed), 2):
         _table(page, listed[start : start + 2], mention)
-        mention = _("The same for the next coordinates is in table {table}.")
+        mention = _("Table {table} gives the same for {symbols}.")
 
 
 def _table(page: Page, listed: Sequence[Coordinate], mention: Text) -> None:
@@ -41,8 +41,8 @@ def _table(page: Page, listed: Sequence[Coordinate], mention: Text) -> None:
         for primes, unit in zip(("", "′", "″"), units, strict=True):
             header.append(heading(symbols.coordinate(of, primes), unit))
     named = joined(symbol_text(symbols.coordinate(of)) for of in listed)
-    caption = _("Coordinates {symbols} and their analogues", symbols=named)
-    page.sheet.table(mention, caption, header, lambda: _rows(page, listed))
+    caption = _("Position function and analogues for {symbols}", symbols=named)
+    page.sheet.table(mention.format(symbols=named), caption, header, lambda: _rows(page, listed))
 
 
 def _rows(page: Page, listed: Sequence[Coordinate]) -> Iterator[list[Cell]]:
