@@ -80,8 +80,10 @@ def draw_couple(
     """An arc across the link; `rank` keeps the couples of one link apart."""
     points = [sketcher.placing(link)(at) for at in sketcher.chain.links[link].corners.values()]
     span = max((point - points[0] for point in points), key=abs)
-    radius = 7 + (0 if abs(span) > 30 else 3.5 * rank)
-    centre = points[0] + span * ((0.3 + 0.42 * rank) % 1 if abs(span) > 30 else 0.45 + 0.25 * rank)
+    if abs(span) > 30:
+        radius, centre = 7.0, sketcher.free_spot(link, points[0], points[0] + span, rank + 1)
+    else:
+        radius, centre = 7 + 3.5 * rank, points[0] + span * (0.45 + 0.25 * rank)
     if abs(span) > 1:
         centre -= radius * span / abs(span)
     bearing, way = math.degrees(cmath.phase(span or -1 + 1j)), math.copysign(55, moment)
@@ -92,7 +94,7 @@ def draw_couple(
 
 def free_body(cycle: Cycle, body: FreeBody) -> Drawing:
     drawing = Drawing()
-    sketcher = Sketcher(cycle).fit(body.links, 95 + 65j if body.inner else 45 + 36j)
+    sketcher = Sketcher(cycle).fit(body.links, 95 + 80j if body.inner else 45 + 36j)
     sketcher.outer_guides(drawing, body.links)
     sketcher.draw(drawing, body.links)
     draw_forces(drawing, body.arrows, sketcher.at)

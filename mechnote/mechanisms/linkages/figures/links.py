@@ -130,15 +130,23 @@ class Sketcher:
                 at, along = self.at(slide.point), 10 * self.here.direction(slide).item()
                 drawing.line(at - along, at + along, pen=Pen.DASHED)
 
+    def free_spot(self, link: int, start: complex, end: complex, rank: int = 0) -> complex:
+        """The place between two of a link's points that is farthest from all that it carries.
+
+        Each further `rank` keeps away from the places of the ranks before it too.
+        """
+        riders = (slide.point for slide in self.chain.slides if slide.guide == link)
+        taken = [self.at(point) for point in (*self.chain.links[link].points, *riders)]
+        spots = [start + (end - start) * step / 20 for step in range(17, 2, -1)]
+        for _rank in range(rank + 1):
+            taken.append(max(spots, key=lambda spot: round(min(abs(spot - at) for at in taken), 3)))
+        return taken[-1]
+
     def number(self, drawing: Drawing, link: int) -> None:
         place, outline = self.placing(link), _hull(list(self.chain.links[link].corners.values()))
         if len(outline) > 1:
             start, end = place(outline[0]), place(outline[1])
-            riders = (slide.point for slide in self.chain.slides if slide.guide == link)
-            taken = [self.at(point) for point in (*self.chain.links[link].points, *riders)]
-            spots = (start + share * (end - start) for share in (0.7, 0.75, 0.5, 0.25))
-            freest = max(spots, key=lambda spot: min(12, *(abs(spot - at) for at in taken)))
-            drawing.label(str(link), freest, (end - start) * DOWN)
+            drawing.label(str(link), self.free_spot(link, start, end), (end - start) * DOWN)
             return
         along = next((s.along for s in self.chain.slides if s.block == link), 1)
         corner = place(outline[0] + BLOCK * along * self.scale)

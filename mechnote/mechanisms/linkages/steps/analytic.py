@@ -72,9 +72,8 @@ def _with_one_driver(page: Page, geometry: Geometry) -> Kinematics:
     first.work([UNIT])
     sheet.say(
         _(
-            "The second derivatives are the acceleration analogues. Their equations have the same"
-            " left-hand sides, and the terms with first derivatives join the right-hand sides. For"
-            " the driver,"
+            "The second derivatives are the acceleration analogues. They come from differentiating"
+            " the equations once more. For the driver,"
         )
     )
     notation = _primed("″", _("Acceleration analogue {symbol}"), "acceleration")
@@ -146,12 +145,7 @@ def _with_two_drivers(page: Page, geometry: Geometry) -> Kinematics:
             summed = Vector(_velocity(page, kinematics, chain.output, summed.x), summed.y)
         _velocity(page, kinematics, name, page.projections(f"v_{{{name}*}}", summed, M_S).size)
 
-    sheet.say(
-        _(
-            "The closure equations are now differentiated twice by time. The left-hand sides stay"
-            " the same, with $ε$ in place of $u$. For the drivers,"
-        )
-    )
+    sheet.say(_("The closure equations are now differentiated twice by time. For the drivers,"))
     notation = Notation(
         symbols.acceleration, lambda name: f"a_{{{name}*}}", RAD_S2, MM_S2, _epsilon
     )

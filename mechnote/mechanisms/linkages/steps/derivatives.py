@@ -8,10 +8,17 @@ from mechnote.calculation.expressions import Negation, expression
 from mechnote.language import Text, phrases
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Coordinate, Group, Joint, Slide
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, Vector, minus, resolve, squared
+from mechnote.mechanisms.linkages.steps.algebra import (
+    ZERO,
+    Vector,
+    is_plain,
+    minus,
+    resolve,
+    squared,
+)
 from mechnote.mechanisms.linkages.steps.geometry import Geometry
 from mechnote.mechanisms.linkages.steps.page import Page
-from mechnote.mechanisms.linkages.symbols import numbers
+from mechnote.mechanisms.linkages.symbols import numbers, point
 from mechnote.units import Unit
 
 _ = phrases(__name__)
@@ -64,22 +71,12 @@ class Derivatives:
         ]
         unknowns = [leg.coordinate for leg in legs]
         known = [self._known(group, leg) for leg in legs]
-        difference = known[1] - known[0]
-        if self.first is None:
-            left, right = (
-                direction.vector(reach.length, Name(self.notation.coordinate(unknown)))
-                for direction, reach, unknown in zip(directions, reaches, unknowns, strict=True)
-            )
-            self._state_equations(group, left - right, difference)
-        elif difference.is_plain:
-            page.sheet.say(_("For group {links},", links=numbers(group)))
-        else:
-            page.sheet.say(
-                _("For group {links}, with $Δ$ for a right-hand side,", links=numbers(group))
-            )
-        gap = page.projections(
-            f"Δ{self.notation.projection(group.meeting)}", difference, self.notation.linear
+        first, second = (
+            direction.vector(reach.length, Name(self.notation.coordinate(unknown)))
+            for direction, reach, unknown in zip(directions, reaches, unknowns, strict=True)
         )
+        gap = self._equations(group, first - second, known[1] - known[0])
+        page.sheet.say(_("Their solution is"))
         formulas = resolve(gap, directions[0], directions[1], [reach.length for reach in reaches])
         for unknown, formula in zip(unknowns, formulas, strict=True):
             self.of[unknown] = self._step(unknown, formula)
@@ -89,12 +86,21 @@ class Derivatives:
         if group.inner.slides:
             self.of[group.first.link] = self.of[group.second.link]
 
-        points = {point for link in group.links for point in page.chain.links[link].points}
-        if group.second.slides or points - self.points.keys():
+        self._work_points(group, known[1] + directions[1].vector(self.of[unknowns[1]]))
+
+    def _work_points(self, group: Group, met: Vector) -> None:
+        """`met` is the derivative of the point at which the group's legs meet."""
+        page = self.page
+        points = {name for link in group.links for name in page.chain.links[link].points}
+        name = symbols.ends(group, group.second)[1]
+        if group.second.slides and group.inner.slides:
+            words = _("For the points of the group, with {under} on link {link} under {pin},")
+            page.sheet.say(
+                words.format(under=point(name), link=group.second.link, pin=point(group.meeting))
+            )
+        elif group.second.slides or points - self.points.keys():
             page.sheet.say(_("For the points of the group,"))
         if group.second.slides:
-            name = symbols.ends(group, group.second)[1]
-            met = known[1] + directions[1].vector(self.of[unknowns[1]])
             met = page.projections(
                 self.notation.projection(name), met, self.notation.linear, always=True
             )
@@ -105,17 +111,20 @@ class Derivatives:
         )
         self._carry(group.second.link, None if group.second.slides else group.second.pair.point)
 
-    def _state_equations(self, group: Group, left: Vector, right: Vector) -> None:
-        sheet = self.page.sheet
+    def _equations(self, group: Group, left: Vector, right: Vector) -> Vector:
+        """Gives the right-hand sides, each as a step of its own unless it is one quantity."""
+        sheet, pattern = self.page.sheet, f"Δ{self.notation.projection(group.meeting)}"
         sheet.say(_("The equations of group {links} become", links=numbers(group)))
-        for sides in ((left.x, right.x), (left.y, right.y)):
-            # A side that Δ stands for must keep its sign.
-            flipped = right.is_plain and isinstance(sides[0], Negation)
-            sheet.equation(*(map(minus, sides) if flipped else sides))
-        if right.is_plain:
-            sheet.say(_("Their solution is"))
-        else:
-            sheet.say(_("With $Δ$ for a right-hand side, their solution is"))
+        for axis, unknown, known in (("x", left.x, right.x), ("y", left.y, right.y)):
+            if not is_plain(known):
+                sheet.equation(unknown, Name(pattern.replace("*", axis)))
+            elif isinstance(unknown, Negation):
+                sheet.equation(minus(unknown), minus(known))
+            else:
+                sheet.equation(unknown, known)
+        if not right.is_plain:
+            sheet.say(_("The known terms, gathered on the right, are"))
+        return self.page.projections(pattern, right, self.notation.linear)
 
     def _known(self, group: Group, leg: Joint) -> Vector:
         """What a leg's equation gives the meeting point, besides its unknown."""

@@ -130,6 +130,7 @@ class Statics:
             square = self.geometry.guide(second.pair).turned()
             pressed = add(resultant.along(square), times(pressure, (normal - square).cos))
             size = page.stated(f"N_{_pair(second)}", minus(pressed), N)
+            self._moments(second.link, pin)
             moment = add(self._moment(second.link, pin), couple)
             tilt = page.stated(f"M_{_pair(second)}", minus(moment), NM)
             guided = self._in_guide(second, pin, square.vector(size), size, tilt)
