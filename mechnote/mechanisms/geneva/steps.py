@@ -54,7 +54,7 @@ def work(geneva: Geneva) -> Sheet:
     sheet.section(_("Motion of the wheel"))
     wheel = kinematics.Wheel(sizes.share, cycle.omega)
     kinematics.state_laws(sheet, wheel)
-    position = given.angle and kinematics.work_position(sheet, wheel, sizes, given.angle)
+    position = kinematics.work_position(sheet, wheel, sizes, given.angle) if given.angle else None
     peaks = kinematics.work_peaks(sheet, wheel, sizes)
     _show_motion(sheet, drive, position)
     _verify_motion(sheet, drive, position, peaks)

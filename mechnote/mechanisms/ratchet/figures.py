@@ -9,23 +9,26 @@ from mechnote.units import DEG, S
 
 _ = phrases(__name__)
 
+_MOST_TEETH = 60
+"""Finer teeth would not show."""
+
 _RADIUS = 32
 _TIP = _RADIUS * UP
 
 
 def diagram(ratchet: Ratchet) -> Drawing:
     """The driving pawl is at the top of the wheel, and pushes it clockwise."""
-    teeth = ratchet.tooth_count
+    teeth = min(ratchet.tooth_count, _MOST_TEETH)
     pitch = 360 / teeth
-    scale = 2 * _RADIUS / (ratchet.module_mm * teeth)
+    scale = 2 * _RADIUS / (ratchet.module_mm * ratchet.tooth_count)
     length = min(max(ratchet.pawl_length_mm * scale, 14), 50)
     hinge = _TIP - polar(length, -ratchet.pawl_angle_deg)
-    root = _root(ratchet)
+    root = _root(teeth, ratchet.face_angle_deg)
 
     drawing = Drawing()
     tooth = (root, _TIP, _TIP * polar(1, -pitch / math.pi))
     outline = (point * polar(1, -pitch * place) for place in range(teeth) for point in tooth)
-    drawing.polygon(*outline, pen=Pen.THICK if teeth <= 60 else Pen.THIN, fill=Fill.GREY)
+    drawing.polygon(*outline, pen=Pen.THICK if teeth <= 40 else Pen.MEDIUM, fill=Fill.GREY)
     drawing.line(0, _TIP + 8j, pen=Pen.AXIS)
     drawing.arrow(0, polar(_RADIUS, 90 - pitch * round(50 / pitch)), "R", Pen.THIN)
 
@@ -93,12 +96,12 @@ def motion(ratchet: Ratchet) -> Drawing:
     return chart(Axis("t", S), Axis("ψ_1, φ_3", DEG), curves)
 
 
-def _root(ratchet: Ratchet) -> complex:
+def _root(teeth: int, face_deg: float) -> complex:
     """Where the face of the top tooth meets the root circle."""
-    radius = _RADIUS * (1 - 2 * HEIGHT_SHARE / ratchet.tooth_count)
-    slant = polar(_RADIUS, ratchet.face_angle_deg)
+    radius = _RADIUS * (1 - 2 * HEIGHT_SHARE / teeth)
+    slant = polar(_RADIUS, face_deg)
     depth = slant.real - math.sqrt(radius**2 - slant.imag**2)
-    return _TIP + polar(depth, ratchet.face_angle_deg - 90)
+    return _TIP + polar(depth, face_deg - 90)
 
 
 def _pawl(drawing: Drawing, hinge: complex, root: complex, turn: complex) -> None:

@@ -12,7 +12,7 @@ from mechnote.mechanisms.cam.solver.profile import Layout, traced
 
 _ = phrases(__name__)
 
-ROOM_MM = 140
+ROOM_MM = 135
 
 
 def extent(layout: Layout, motion: Motion, roller_radius: float) -> float:
@@ -63,7 +63,9 @@ def _draw_phases(drawing: Drawing, cam: Cam, lowest: complex, roller: float) -> 
             drawing.label(symbol_text(symbol), middle, middle, SMALL_TEXT_SIZE)
             start -= angle
             drawing.line(0, polar(base, start), pen=Pen.THIN)
-    drawing.arrow(0, polar(base, (start + first - 360) / 2), "r_0", Pen.THIN)
+    near_dwell = start - first + 360
+    free = start - near_dwell / 2 if near_dwell > 20 else start + cam.return_deg * 0.8
+    drawing.arrow(0, polar(base, free), "r_0", Pen.THIN)
 
 
 def _draw_positions(

@@ -61,7 +61,7 @@ def profile_rows(layout: Layout, motion: Motion, roller_radius: float) -> Iterat
     profile = traced(layout, positions)
     points = profile.surface(roller_radius)
     last = 1 / profile.curvature if isinstance(layout.follower, Flat) else profile.pressure_deg
-    return _rows([positions.angles_deg, points.real, points.imag, abs(points), last])
+    return _rows([positions.angles_deg, points.real, points.imag, np.abs(points), last])
 
 
 def _kinematics(positions: Positions) -> list[Reals]:

@@ -7,7 +7,7 @@ from mechnote.drawing import DOWN, LEFT, UP, Drawing, Fill, Pen, polar
 from mechnote.drawing.marks import Box
 from mechnote.language import phrases
 from mechnote.mechanisms.cam.figures.plots import PARTS, thinned
-from mechnote.mechanisms.cam.inputs import Flat, Rocker
+from mechnote.mechanisms.cam.inputs import Flat, Rocker, Roller
 from mechnote.mechanisms.cam.solver.motion import Motion, Positions
 from mechnote.mechanisms.cam.solver.profile import Layout, Points, allowed_deg
 
@@ -15,12 +15,20 @@ _ = phrases(__name__)
 
 
 def show(sheet: Sheet, smallest: Layout, motion: Motion) -> None:
+    match smallest.follower:
+        case Rocker():
+            choice = _("It is put as near to $B_0$ as this centre distance allows.")
+        case Roller(offset_mm=0):
+            choice = _("It is put on the follower's line, as near to $B_0$ as it can be.")
+        case _:
+            choice = _("It is put as near to $B_0$ as the given offset allows.")
     sheet.figure(
         _(
             "Figure {figure} shows the same as a construction. From each position of the roller's"
             " centre $B$, the analogue $s′$ is laid off, turned through 90° in the cam's direction."
             " Lines at the allowed pressure angle bound the shaded region in which the cam's axis"
-            " $O$ may lie."
+            " $O$ may lie. {choice}",
+            choice=choice,
         ),
         _("Finding the least base radius"),
         lambda: _diagram(smallest, motion),
@@ -29,36 +37,14 @@ def show(sheet: Sheet, smallest: Layout, motion: Motion) -> None:
 
 def _diagram(layout: Layout, motion: Motion) -> Drawing:
     follower, turn = layout.follower, motion.turn
-    assert not isinstance(follower, Flat)
     kept, numbered = thinned(turn), motion.numbered(PARTS)
     tips, path = _tips(layout, turn), layout.centre(turn.lifts[1])
-    below = -0.45 * path[0]
+    below = -path[0] / 2
     box = Box.around([*tips[kept], below, layout.pivot])
-    scale = min(135 / box.width, 105 / box.height)
+    scale = min(120 / box.width, 105 / box.height)
 
     drawing = Drawing()
-    allowed = allowed_deg(follower, turn)
-    limited = np.isfinite(allowed)
-    starts, headings = tips[limited], layout.heading(turn.lifts[1])[limited]
-    region = [corner * 0.45 * layout.base_radius * 1.2 for corner in _DISC]
-    borders = []
-    for sign in (1, -1):
-        # Each line leaves the curve backward; the axis must lie on the follower's side of it.
-        rays = -headings * np.exp(1j * sign * np.radians(allowed[limited]))
-        clearances = sign * (starts / rays).imag
-        for index in {*range(0, len(rays), 40), int(clearances.argmin())}:
-            region = _clipped(region, starts[index], sign * rays[index])
-        index = clearances.argmin()
-        borders.append((starts[index], rays[index], headings[index], allowed[limited][index], sign))
-    if len(region) > 2:
-        drawing.polygon(*(scale * point for point in region), pen=None, fill=Fill.GREY)
-    for start, ray, heading, angle, sign in borders:
-        run = max((-start / ray).real, 0) + 0.5 * layout.base_radius
-        drawing.line(scale * start, scale * (start + run * ray), pen=Pen.MEDIUM)
-        drawing.line(scale * start, scale * start - 20 * heading, pen=Pen.THIN)
-        back = float(np.angle(-heading, deg=True))
-        drawing.angle(scale * start, 16, back, back + sign * angle, "[θ]")
-
+    _draw_region(drawing, layout, turn, scale)
     for foot, tip in zip(layout.centre(numbered.lifts[1]), _tips(layout, numbered), strict=True):
         drawing.line(scale * foot, scale * tip, pen=Pen.THIN)
         drawing.dot(scale * tip, 0.5)
@@ -82,7 +68,30 @@ def _diagram(layout: Layout, motion: Motion) -> Drawing:
     return drawing
 
 
-_DISC = [polar(1, angle) for angle in range(0, 360, 6)]
+def _draw_region(drawing: Drawing, layout: Layout, turn: Positions, scale: float) -> None:
+    """Its part near the cam's axis, and the two lines that come closest to that axis."""
+    assert not isinstance(layout.follower, Flat)
+    allowed = allowed_deg(layout.follower, turn)
+    limited = np.isfinite(allowed)
+    starts, headings = _tips(layout, turn)[limited], layout.heading(turn.lifts[1])[limited]
+    region = [polar(layout.base_radius / 2, angle) for angle in range(0, 360, 6)]
+    borders = []
+    for sign in (1, -1):
+        # Each line leaves the curve backward; the axis must lie on the follower's side of it.
+        rays = -headings * np.exp(1j * sign * np.radians(allowed[limited]))
+        clearances = sign * (starts / rays).imag
+        for index in {*range(0, len(rays), 40), int(clearances.argmin())}:
+            region = _clipped(region, starts[index], sign * rays[index])
+        index = clearances.argmin()
+        borders.append((starts[index], rays[index], headings[index], allowed[limited][index], sign))
+    if len(region) > 2:
+        drawing.polygon(*(scale * point for point in region), pen=None, fill=Fill.GREY)
+    for start, ray, heading, angle, sign in borders:
+        run = max((-start / ray).real, 0) + 0.5 * layout.base_radius
+        drawing.line(scale * start, scale * (start + run * ray), pen=Pen.MEDIUM)
+        drawing.line(scale * start, scale * start - 20 * heading, pen=Pen.THIN)
+        back = float(np.angle(-heading, deg=True))
+        drawing.angle(scale * start, 16, back, back + sign * angle, "[θ]")
 
 
 def _tips(layout: Layout, positions: Positions) -> Points:

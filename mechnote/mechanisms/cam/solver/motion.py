@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from mechnote.mechanisms.cam.inputs import Cam, LawName
 
-Reals = NDArray[np.float64]
+Reals = NDArray[np.floating]
 
 # Each piece of a law: where it ends, and its acceleration to any scale.
 _SHAPES: dict[LawName, list[tuple[float, Callable[[Reals], Reals]]]] = {
@@ -65,11 +65,11 @@ class Positions:
 
     @property
     def step(self) -> Reals:
-        return np.subtract(self.turns[2], self.turns[1])
+        return np.diff(self.turns[1:], axis=0).ravel()
 
     @property
     def velocity(self) -> Reals:
-        return np.gradient(self.lifts, axis=0)[1] / self.step  # type: ignore[no-any-return]
+        return np.diff(self.lifts[::2], axis=0).ravel() / (2 * self.step)
 
     @property
     def acceleration(self) -> Reals:

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from mechnote.mechanisms.cam.inputs import Flat, Rocker, Roller
 from mechnote.mechanisms.cam.solver.motion import Phase, Positions, Reals
 
-Points = NDArray[np.complex128]
+Points = NDArray[np.complexfloating]
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,8 @@ class Layout:
                 # The lowest position is where the rocker's circle cuts the base circle.
                 x = (radius**2 - length**2 + self.distance**2) / (2 * self.pivot)
                 lowest = complex(x, math.sqrt(max(radius**2 - x**2, 0)))
-                return self.pivot + (lowest - self.pivot) * np.exp(-1j * side * lifts / length)
+                swings: Points = np.exp(-1j * side * lifts / length)
+                return self.pivot + (lowest - self.pivot) * swings
             case Flat():
                 return 1j * (radius + lifts)
 
