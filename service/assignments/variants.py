@@ -42,7 +42,7 @@ def show(assignment_id: int) -> str:
         "assignments/variants.html",
         assignment=assignment,
         rows=_rows(assignment, assignment.variants),
-        holders=dict(db().execute(own.group_by(Work.variant_id)).tuples().all()),
+        holders=dict(db().execute(own.group_by(Work.variant_id)).all()),
     )
 
 

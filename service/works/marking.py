@@ -78,7 +78,7 @@ class Marker:
         own = select(Variant.label, Variant.results).where(
             Variant.assignment_id == self._assignment_id
         )
-        return dict(self._session.execute(own.order_by(Variant.id)).tuples().all())
+        return dict(self._session.execute(own.order_by(Variant.id)).all())
 
 
 def mark_attempt(session: Session, attempt: Attempt) -> None:

@@ -26,7 +26,7 @@ class Releases:
         if assignment.release is Release.AFTER_DEADLINE:
             latest = select(Work.variant_id, func.max(Work.extension)).join(Work.student)
             own = latest.where(Work.assignment_id == assignment.id, ~Student.has_left)
-            self._extensions = dict(session.execute(own.group_by(Work.variant_id)).tuples().all())
+            self._extensions = dict(session.execute(own.group_by(Work.variant_id)).all())
 
     def moment(self, variant_id: int) -> datetime | None:
         """A variant waits for the last of those who share it, or one would pass it to another."""

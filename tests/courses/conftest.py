@@ -1,0 +1,70 @@
+import pytest
+from jinja2 import FileSystemBytecodeCache
+
+from mechnote.marking import Question, Rubric
+from mechnote.variants import solve_variant
+from service.accounts.actions import create_user
+from service.accounts.models import Role
+from service.assignments.handing import hand_out
+from service.assignments.models import Assignment, Variant
+from service.assignments.solved import variant_columns
+from service.core.broker import Queue
+from service.demo.course import make_course
+from service.gradebook.book import works_of
+from service.handouts.ahead import ORDER_NOTES
+from service.jobs.models import Job
+from service.rosters.directory import students_of
+from tests.courses.people import School
+from tests.rig.examples import WEDGE
+
+
+@pytest.fixture(scope="session")
+def compiled_templates(tmp_path_factory):
+    return FileSystemBytecodeCache(str(tmp_path_factory.mktemp("templates")))
+
+
+@pytest.fixture
+def app(app, compiled_templates):
+    app.jinja_env.bytecode_cache = compiled_templates
+    return app
+
+
+@pytest.fixture
+def school(app, backend):
+    with backend.sessions() as session:
+        instructor = create_user(session, "instructor", "Instructor One", Role.INSTRUCTOR)
+        course = make_course(session, instructor, 4)
+        for number, student in enumerate(students_of(session, course)):
+            student.user = create_user(session, f"student{number}", student.name, Role.STUDENT)
+            student.variant = str(number % 3 + 1)
+        variants = [
+            solve_variant(WEDGE, {"load_n": 1000 * n, "travel_mm": 10 * n}, f"0{n}")
+            for n in (1, 2, 3)
+        ]
+        rubric = Rubric(questions=(Question("force_n"), Question("lift_mm")))
+        assignment = Assignment(
+            course=course,
+            title="Wedge",
+            base=WEDGE,
+            rubric_data=rubric.model_dump(mode="json"),
+            variants=[Variant(**variant_columns(variant)) for variant in variants],
+        )
+        session.add(assignment)
+        hand_out(session, assignment)
+        # Rendering ahead has its own test, and would slow the others.
+        session.query(Job).filter_by(task=ORDER_NOTES, queue=Queue.BULK).delete()
+        session.commit()
+        yield School(app, session, instructor, course, assignment, works_of(session, assignment))
+
+
+@pytest.fixture
+def blank_pdfs(monkeypatch):
+    """For tests of how PDFs are ordered and sent. Gives the HTML of those that were rendered."""
+    rendered = []
+
+    def html_to_pdf(html, _standard):
+        rendered.append(html)
+        return f"%PDF {html}".encode()
+
+    monkeypatch.setattr("mechnote.note.pdf.html_to_pdf", html_to_pdf)
+    return rendered

@@ -1,0 +1,223 @@
+"""Every route, by every method, for every role. A new route fails here until it is listed."""
+
+import pytest
+from flask import url_for
+from sqlalchemy.orm import Session
+
+from service.accounts import links
+from service.accounts.actions import issue_token
+from service.accounts.models import Role
+from service.core.broker import Queue
+from service.core.database import now
+from service.courses.models import Student
+from service.jobs.actions import enqueue
+from service.jobs.models import Status
+from tests.courses.people import signed_in, upload
+from tests.rig.examples import WEDGE
+
+ADMINISTRATOR = {"administrator"}
+TEACHERS = {"instructor", "administrator"}
+STAFF = TEACHERS | {"other instructor"}
+OWNER = {"student"}
+CONCERNED = OWNER | TEACHERS
+USERS = STAFF | OWNER | {"classmate"}
+ALL = USERS | {"guest"}
+
+# A pair is for GET and for POST.
+ALLOWED = {
+    "static": ALL,
+    "bootstrap.static": ALL,
+    "documents.stylesheet": ALL,
+    "jobs.health": ALL,
+    "mechanisms.catalogue": ALL,
+    "mechanisms.preview": ALL,
+    "submissions.new": ALL,
+    "submissions.show": OWNER,
+    "submissions.progress": OWNER,
+    "submissions.edit": OWNER,
+    "submissions.note": OWNER,
+    "submissions.pdf": OWNER,
+    "submissions_api.create": ALL,
+    "submissions_api.show": OWNER,
+    "submissions_api.pdf": OWNER,
+    "accounts.login": ALL,
+    "accounts.logout": ALL,
+    "accounts.setup": set(),  # There is an administrator already.
+    "accounts.reset": ALL,
+    "accounts.account": USERS,
+    "accounts.password": USERS,
+    "accounts.tokens": USERS,
+    "accounts.revoke": OWNER,
+    "administration.accounts": ADMINISTRATOR,
+    "administration.new": ADMINISTRATOR,
+    "administration.edit": ADMINISTRATOR,
+    "administration.password_link": ADMINISTRATOR,
+    "operations.state": ADMINISTRATOR,
+    "operations.retry": ADMINISTRATOR,
+    "operations.retry_all": ADMINISTRATOR,
+    "courses.home": USERS,
+    "courses.new": STAFF,
+    "courses.show": TEACHERS,
+    "courses.settings": TEACHERS,
+    "courses.instructors": TEACHERS,
+    "courses.remove_instructor": TEACHERS,
+    "courses.delete": TEACHERS,
+    "rosters.students": TEACHERS,
+    "rosters.invitations": TEACHERS,
+    "rosters.upload": TEACHERS,
+    "rosters.preview": TEACHERS,
+    "rosters.add": TEACHERS,
+    "rosters.edit": TEACHERS,
+    "rosters.password_link": TEACHERS,
+    "rosters.detach": TEACHERS,
+    "rosters.joining.enter_code": ALL,
+    "rosters.joining.by_code": ALL,
+    "rosters.joining.by_invitation": ALL,
+    "assignments.new": TEACHERS,
+    "assignments.show": TEACHERS,
+    "assignments.mechanism": TEACHERS,
+    "assignments.questions": TEACHERS,
+    "assignments.terms": TEACHERS,
+    "assignments.hand_out": TEACHERS,
+    "assignments.withdraw": TEACHERS,
+    "assignments.release": TEACHERS,
+    "assignments.delete": TEACHERS,
+    "assignments.variants.show": TEACHERS,
+    "assignments.variants.draw": TEACHERS,
+    "assignments.variants.upload": TEACHERS,
+    "assignments.variants.preview": TEACHERS,
+    "assignments.variants.download": TEACHERS,
+    "works.show": (CONCERNED, OWNER),
+    "works.attempt": CONCERNED,
+    "works.grade": TEACHERS,
+    "works_api.index": USERS,
+    "works_api.show": CONCERNED,
+    "works_api.submit": OWNER,
+    "works_api.attempt": CONCERNED,
+    "handouts.task_sheet": CONCERNED,
+    "handouts.marked_sheet": CONCERNED,
+    "handouts.note": TEACHERS,  # It is not released.
+    "handouts.archive": TEACHERS,
+    "gradebook.show": TEACHERS,
+    "gradebook.export": TEACHERS,
+    "gradebook.regrade": TEACHERS,
+    "gradebook.regrade_preview": TEACHERS,
+    "gradebook.upload": TEACHERS,
+    "gradebook.blank_table": TEACHERS,
+    "gradebook.paper_preview": TEACHERS,
+    "gradebook_api.grades": TEACHERS,
+}
+
+
+def last_part(response):
+    return response.location.rpartition("/")[2]
+
+
+@pytest.fixture
+def people(school):
+    return {
+        "guest": None,
+        "student": school.works[0].student.user,
+        "classmate": school.works[3].student.user,
+        "instructor": school.instructor,
+        "other instructor": school.add_user("other", Role.INSTRUCTOR),
+        "administrator": school.add_user("administrator", Role.ADMINISTRATOR),
+    }
+
+
+@pytest.fixture
+def tokens(school, people):
+    issued = {role: issue_token(school.session, u, "test") for role, u in people.items() if u}
+    school.session.commit()
+    return issued
+
+
+@pytest.fixture
+def arguments(school, people, tokens, settings, work_off, blank_pdfs):
+    """Something real behind every argument: by endpoint, else by blueprint, else by name."""
+    teacher, url, course = school.teacher, school.url, school.course
+    school.answer(force_n="1000")
+    bearer = {"Authorization": f"Bearer {tokens['student']}"}
+    posted = school.app.test_client().post(
+        "/api/v1/submissions", json={**WEDGE, "load_n": 7}, headers=bearer
+    )
+    roster = upload(teacher, f"/courses/{course.id}/import", "Name\nNew Student")
+    variants = upload(teacher, f"{url}/variants/upload", "variant,load_n\n09,9000")
+    paper = upload(teacher, f"{url}/paper", "ID,force_n\n0002,2000")
+    regrade = teacher.post(f"{url}/regrade")
+    work_off()
+    school.session.add(invited := Student(course=course, name="Invited Student"))
+    failed = enqueue(school.session, "none", 1, Queue.BULK)
+    school.change(failed, status=Status.FAILED, finished_at=now())
+    submission = {"key": last_part(posted), "name": "wedge"}
+    return {
+        "": {
+            "course_id": course.id,
+            "assignment_id": school.assignment.id,
+            "student_id": school.works[0].student_id,
+            "work_id": school.works[0].id,
+            "user_id": people["student"].id,
+            "token_id": people["student"].tokens[0].id,
+            "job_id": failed.id,
+            "code": course.code,
+            "number": 1,
+            "action": "release",
+            "what": "marked",
+        },
+        "static": {"filename": "site.css"},
+        "bootstrap.static": {"filename": "css/bootstrap.min.css"},
+        "documents": {"name": "screen"},
+        "mechanisms": {"name": "wedge"},
+        "submissions": submission,
+        "submissions_api": submission,
+        "accounts.setup": {"token": "0" * 32},
+        "accounts.reset": {"token": links.password_token(people["student"], settings.secret())},
+        "rosters.preview": {"key": last_part(roster)},
+        "rosters.joining": {"token": invited.invitation},
+        "assignments.variants": {"key": last_part(variants), "name": "table"},
+        "gradebook.export": {"name": "grades.csv"},
+        "gradebook.regrade_preview": {"key": last_part(regrade)},
+        "gradebook.paper_preview": {"key": last_part(paper)},
+    }
+
+
+def test_every_route_is_in_the_table(app):
+    assert {rule.endpoint for rule in app.url_map.iter_rules()} == ALLOWED.keys()
+
+
+def test_each_route_lets_in_those_of_the_table_and_nobody_else(
+    app, people, tokens, arguments, monkeypatch
+):
+    def gets_in(role, method, url):
+        is_api, user = url.startswith("/api/"), people[role]
+        client = signed_in(app, user) if user and not is_api else app.test_client()
+        headers = {"Authorization": f"Bearer {tokens[role]}"} if user and is_api else {}
+        with client.open(url, method=method, headers=headers) as response:
+            assert response.status_code not in (400, 405), (role, method, url)
+            is_sent_to_sign_in = (response.location or "").startswith("/login") and url != "/logout"
+            return response.status_code not in (401, 403, 404) and not is_sent_to_sign_in
+
+    # No request may change what the next one finds.
+    monkeypatch.setattr(Session, "commit", Session.rollback)
+    expected, found = {}, {}
+    for rule in app.url_map.iter_rules():
+        scopes = ("", rule.endpoint.rpartition(".")[0], rule.endpoint)
+        values = {name: v for scope in scopes for name, v in arguments.get(scope, {}).items()}
+        with app.test_request_context():
+            url = url_for(rule.endpoint, **{name: values[name] for name in rule.arguments})
+        for method in rule.methods - {"HEAD", "OPTIONS"}:
+            allowed = ALLOWED[rule.endpoint]
+            expected[method, url] = allowed[method == "POST"] if type(allowed) is tuple else allowed
+            found[method, url] = {role for role in ALL if gets_in(role, method, url)}
+    assert found == expected
+
+
+def test_a_session_does_not_open_the_api_nor_a_token_the_pages(school, tokens):
+    assert school.students[0].get("/api/v1/works").status_code == 401
+    bearer = {"Authorization": f"Bearer {tokens['student']}"}
+    assert school.app.test_client().get(school.work_url(), headers=bearer).status_code == 303
+
+
+def test_an_instructor_who_is_made_a_student_loses_the_course(school):
+    school.change(school.instructor, role=Role.STUDENT)
+    assert school.teacher.get(f"{school.url}/grades").status_code == 404
