@@ -55,7 +55,7 @@ def make_course(session: Session, instructor: User, size: int, language: Languag
     session.add_all(
         Student(
             course=course,
-            name=_("Demo Student {number}", number=f"{number:03}").render(language),
+            name=_("Demo Student {number}", number=str(number).zfill(3)).render(language),
             group=f"DEMO-{(number - 1) // _GROUP_SIZE + 1}",
             id_number=f"{number:04}",
             email=f"student{number}@example.org",
