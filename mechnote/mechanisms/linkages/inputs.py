@@ -65,15 +65,9 @@ _Share = Annotated[float, Field(ge=-100, le=100)]
 
 
 class LoadRow(Inputs):
-    travel: Annotated[
-        float,
-        Field(ge=0, le=1),
-        Label(
-            _("Share of the stroke"), hint=_("From 0 to 1, counted in the direction of the load")
-        ),
-    ]
-    along: Annotated[_Share, Label(_("Share of the load while the link moves with it"))]
-    against: Annotated[_Share, Label(_("Share of the load while the link moves against it"))]
+    travel: Annotated[float, Field(ge=0, le=1), Label(_("Share of the stroke"))]
+    along: Annotated[_Share, Label(_("Moving with the load"))]
+    against: Annotated[_Share, Label(_("Moving against the load"))]
 
 
 def _whole_stroke(rows: list[LoadRow]) -> list[LoadRow]:
@@ -94,7 +88,11 @@ LoadTable = Annotated[
     AfterValidator(_whole_stroke),
     Label(
         _("Load over the stroke"),
-        hint=_("Such as an indicator diagram, in shares of the given load; linear between rows"),
+        hint=_(
+            "Such as an indicator diagram. The stroke runs from 0 to 1 in the direction of the"
+            " load. For each way of moving, give the share of the load that acts; it is linear"
+            " between rows"
+        ),
     ),
 ]
 WorkingStroke = Annotated[

@@ -27,7 +27,8 @@ def unused(point: str, taken: Container[str]) -> str:
 
 
 def image(point: str) -> str:
-    return letter(point.lower())
+    """The point on a plan, where p is the pole."""
+    return letter(unused(point.lower(), {"p"}))
 
 
 def between(acting: int, on: int) -> str:

@@ -102,8 +102,8 @@ def reactions(cycle: Cycle, sizes: Mapping[str, Reals]) -> Drawing:
 def load_law(law: Sequence[LoadShare], travel: float, share: float) -> Drawing:
     travels, along, against = zip(*law, strict=True)
     curves = [
-        Curve(travels, against, _("moving against the load")),
-        Curve(travels, along, _("moving with the load"), Pen.DASHED),
+        Curve(travels, against, _("Moving against the load")),
+        Curve(travels, along, _("Moving with the load"), Pen.DASHED),
     ]
     return chart(Axis("ξ"), Axis("k"), curves, [Marker(travel, share)], size=130 + 42j)
 

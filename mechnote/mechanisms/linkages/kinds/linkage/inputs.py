@@ -18,6 +18,7 @@ _ = phrases(__name__)
 
 FRAME_NAME = "frame"
 _Name = Annotated[str, Field(max_length=24)]
+_Joint = Annotated[_Name, Label(_("Joint {number}"))]
 _Point = tuple[
     Annotated[Distance, Label(verbatim("x"), MM)], Annotated[Distance, Label(verbatim("y"), MM)]
 ]
@@ -26,7 +27,7 @@ _Force = tuple[Annotated[Load, Label(verbatim("x"), N)], Annotated[Load, Label(v
 
 class LinkInputs(Inputs):
     joints: Annotated[
-        list[_Name],
+        list[_Joint],
         Field(min_length=1, max_length=6),
         Label(_("Joints of the link"), hint=_("Its angle is that from the first to the second")),
     ]
@@ -70,7 +71,7 @@ class Linkage(MechanismInputs):
     speed_rpm: fields.Speed
     acceleration_rad_s2: fields.Acceleration = 0
     frame: Annotated[
-        list[_Name], Field(min_length=1, max_length=12), Label(_("Joints of the frame"))
+        list[_Joint], Field(min_length=1, max_length=12), Label(_("Joints of the frame"))
     ]
     output: Annotated[
         _Name,
@@ -81,15 +82,17 @@ class Linkage(MechanismInputs):
     gravity_m_s2: fields.Gravity = fields.GRAVITY
     speed_fluctuation: fields.Fluctuation = fields.FLUCTUATION
     joints_mm: Annotated[
-        dict[str, _Point],
+        dict[str, Annotated[_Point, Label(_("Joint {number}"))]],
         Field(min_length=2, max_length=30),
         Label(_("Joints"), MM, hint=_("Their coordinates in the position to analyse")),
     ]
     links: Annotated[
-        dict[str, LinkInputs], Field(min_length=3, max_length=13), Label(_("Moving links"))
+        dict[str, Annotated[LinkInputs, Label(_("Link {number}"))]],
+        Field(min_length=3, max_length=13),
+        Label(_("Moving links")),
     ]
     sliders: Annotated[
-        dict[str, SliderInputs],
+        dict[str, Annotated[SliderInputs, Label(_("Prismatic pair {number}"))]],
         Field(max_length=12, default_factory=dict),
         Label(_("Prismatic pairs")),
     ]

@@ -1,0 +1,47 @@
+"""Notes of awkward mechanisms stay sound and legible."""
+
+import re
+
+import pytest
+
+from mechnote.mechanisms import read_task
+from mechnote.note import render_html
+from tests.mechanisms.linkages.examples import chain, engine, example, four_bar, scotch_yoke
+from tests.mechanisms.soundness import assert_legible, assert_sound
+
+TABLE = [{"travel": 0, "along": 1, "against": 0.4}, {"travel": 1, "along": 0.1, "against": 0}]
+JOINTS = {"О": [0, 0], "1": [30, 40], "P": [150, 120], "S2": [200, 0]}
+
+
+def with_awkward_names():
+    links = {"ведущее": ["О", "1"], "a_b": ["1", "P"], "x-y": ["S2", "P"]}
+    loaded = {name: {"joints": joints, "mass_kg": 1} for name, joints in links.items()}
+    return chain(["О", "S2"], JOINTS, ["ведущее"]) | {"links": loaded}
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        engine(angle_deg=0, slider_force_n=-2000, load_table=TABLE, acceleration_rad_s2=900),
+        four_bar(5, 400, 5.2, 400, 179, rocker_torque_nm=1),
+        four_bar(120, 100, 110, 200, 77, coupler_mass_kg=1),
+        example("slotted-link", frame_mm=60, speed_rpm=-120),
+        example("five-bar", speed1_rpm=0, speed2_rpm=0),
+        scotch_yoke(mass_kg=3),
+        with_awkward_names(),
+    ],
+    ids=["dead centre", "unequal links", "near a limit", "Whitworth", "at rest", "yoke", "names"],
+)
+def test_an_awkward_mechanism_gets_a_whole_note(data):
+    task = read_task(data)
+    calculation = task.calculate()
+    assert_sound(calculation)
+    assert_legible(calculation)
+    text = render_html(task, calculation, "ru").striptags()
+    assert re.findall(r"\b(?:nan|inf|None|the|link)\b|[{}$]", text) == []
+
+
+def test_a_joint_named_p_is_not_taken_for_the_pole():
+    symbols = [str(q.symbol) for q in read_task(with_awkward_names()).calculate().quantities]
+    assert "(pp′)" in symbols
+    assert "(pp)" not in symbols
