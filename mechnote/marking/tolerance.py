@@ -27,7 +27,7 @@ class Tolerance:
         return min(difference % self.period, -difference % self.period)
 
     def accepts(self, value: float, expected: float) -> bool:
-        size = min(abs(expected), self.period or abs(expected))
+        size = self._size(value, expected)
         # The slack lets an answer exactly on the limit pass, whichever way floats round it.
         return self.difference(value, expected) <= max(size * (self.share + 1e-12), self.floor)
 
@@ -35,7 +35,14 @@ class Tolerance:
         """None for a miss of zero, which has no percentage."""
         if abs(expected) <= min(self.floor, _GREATEST_FLOOR):
             return 0.0 if self.accepts(value, expected) else None
-        return self.difference(value, expected) / abs(expected) * 100
+        return self.difference(value, expected) / self._size(value, expected) * 100
+
+    def _size(self, value: float, expected: float) -> float:
+        """What the error is a share of. 3° must not pass for 357° because 357 is a large number."""
+        if self.period is None:
+            return abs(expected)
+        in_another_turn = abs(value - expected) > self.period / 2
+        return min(abs(expected), self.period / 2 if in_another_turn else self.period)
 
 
 def tolerance_for(question: Question, calculation: Calculation) -> Tolerance:

@@ -83,7 +83,14 @@ def test_the_error_is_a_percentage_of_the_true_value():
 
 @pytest.mark.parametrize(
     ("true", "answer", "verdict"),
-    [(330, -30, "correct"), (0, 720, "correct"), (359, 1, "correct"), (30, 210, "wrong")],
+    [
+        (330, -30, "correct"),
+        (0, 720, "correct"),
+        (359, 1, "correct"),
+        (357, 3, "wrong"),
+        (347.5, -18, "wrong"),
+        (30, 210, "wrong"),
+    ],
 )
 def test_angles_compare_modulo_a_turn(true, answer, verdict):
     assert single(true, answer, DEG).verdict == verdict
