@@ -69,5 +69,8 @@ class Ruler:
         head = 7.5 * POINTS_IN_MM + height(table.header)
         caption = count_lines(table.caption, self.width) * _CLOSE_LINE * EM - 6 * POINTS_IN_MM
         yield Slice(1.3 * EM + caption + head, keeps_with_next=True)
+        last = len(table.rows)
         for place, row in enumerate(table.rows, start=1):
-            yield Slice(height(row), table.short and place < len(table.rows), head)
+            # No row stands alone on a page.
+            keeps = place < last and (table.short or place in (1, last - 1))
+            yield Slice(height(row), keeps, head)

@@ -129,9 +129,7 @@ def _verifications_verdict(checks: list[Check]) -> Iterator[Block]:
         )
     if coarse:
         yield Paragraph(
-            _("The graphical methods differ from the calculation by up to {error}.").format(
-                error=_largest_error(coarse)
-            )
+            _("The largest error of a graphical method is {error}.", error=_largest_error(coarse))
         )
 
 
