@@ -95,6 +95,8 @@ def draw_couple(
 def free_body(cycle: Cycle, body: FreeBody) -> Drawing:
     drawing = Drawing()
     sketcher = Sketcher(cycle).fit(body.links, 95 + 80j if body.inner else 45 + 36j)
+    for arrow, (_tail, tip) in zip(body.arrows, shafts(body.arrows), strict=True):
+        sketcher.crowded += [sketcher.at(arrow.point) + share * tip for share in (0.5, 1)]
     sketcher.outer_guides(drawing, body.links)
     sketcher.draw(drawing, body.links)
     draw_forces(drawing, body.arrows, sketcher.at)

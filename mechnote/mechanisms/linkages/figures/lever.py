@@ -8,6 +8,7 @@ from mechnote.drawing.scales import standard_scale
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures.forces import Arrow, draw_forces, shafts
 from mechnote.mechanisms.linkages.figures.plans import draw_images, gathered, label_images
+from mechnote.mechanisms.linkages.solver.chain import Slide
 from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
 from mechnote.mechanisms.linkages.solver.motion import Motion
 from mechnote.mechanisms.linkages.solver.paper import fitting, scale_to_fit
@@ -20,7 +21,8 @@ _MOST_NAMED_ARMS, _SHORTEST_NAMED_MM = 6, 15
 def lever_scale(motion: Motion, forces: Sequence[Arrow]) -> float:
     """The largest at which the plan fits with its arrows, whose length is fixed, and their arms."""
     images = _images(motion)
-    points = [*images.values(), *(_foot(images[point], force) for _symbol, point, force in forces)]
+    feet = (_foot(images[point], force) for _symbol, point, force in forces)
+    points = [*images.values(), *feet, *(_under(motion, slide) for slide in motion.chain.slides)]
     tips = [
         (images[force.point], tip)
         for force, (_tail, tip) in zip(forces, shafts(forces), strict=True)
@@ -36,8 +38,7 @@ def lever(motion: Motion, scale: float, forces: Sequence[Arrow]) -> Drawing:
     images = {point: at / scale for point, at in _images(motion).items()}
     draw_images(drawing, chain, images)
     for slide in chain.slides:
-        carried = motion.bodies[slide.guide].velocity_at(motion.place(slide.point)).item()
-        drawing.line(images[slide.point], DOWN * carried / MM_IN_M / scale, pen=Pen.THIN)
+        drawing.line(images[slide.point], _under(motion, slide) / scale, pen=Pen.THIN)
     draw_forces(drawing, forces, images.__getitem__)
     label_images(drawing, {"p": 0, **{symbols.image(p): images[p] for p in chain.moving_points}})
     _draw_arms(drawing, forces, images)
@@ -60,6 +61,12 @@ def _draw_arms(drawing: Drawing, forces: Sequence[Arrow], images: dict[str, comp
 def _images(motion: Motion) -> dict[str, complex]:
     """Turned so that a force that does positive work has a counter-clockwise moment."""
     return {p: DOWN * motion.point(p)[1].item() / MM_IN_M for p in motion.chain.carriers}
+
+
+def _under(motion: Motion, slide: Slide) -> complex:
+    """The image of the guide's point that is under the block."""
+    velocity = motion.bodies[slide.guide].velocity_at(motion.place(slide.point))
+    return DOWN * complex(velocity.item()) / MM_IN_M
 
 
 def _foot(at: complex, force: complex) -> complex:

@@ -24,6 +24,8 @@ class Sketcher:
     def __init__(self, cycle: Cycle, scale: float = 1) -> None:
         self.cycle, self.chain, self.scale = cycle, cycle.chain, scale
         self.here = move(self.chain)
+        self.crowded: list[complex] = []
+        """Places on paper that numbers and couples keep away from."""
 
     def fit(self, links: Collection[int], room: complex) -> "Sketcher":
         points = [self.here.bodies[n].pose.place(at).item() for n in links for at in self.reach(n)]
@@ -137,6 +139,7 @@ class Sketcher:
         """
         riders = (slide.point for slide in self.chain.slides if slide.guide == link)
         taken = [self.at(point) for point in (*self.chain.links[link].points, *riders)]
+        taken += self.crowded
         spots = [start + (end - start) * step / 20 for step in range(17, 2, -1)]
         for _rank in range(rank + 1):
             taken.append(max(spots, key=lambda spot: round(min(abs(spot - at) for at in taken), 3)))

@@ -28,7 +28,7 @@ _ROOM_FOR_NUMBERS = 35
 def diagram(cycle: Cycle, offsets: Mapping[Slide, str]) -> Drawing:
     chain, drawing = cycle.chain, Drawing()
     links = range(len(chain.links))
-    sketcher = Sketcher(cycle).fit(links, 115 + 115j)
+    sketcher = Sketcher(cycle).fit(links, 115 + 95j)
     sketcher.draw(drawing, links)
     for driver in chain.drivers:
         _draw_drive(drawing, sketcher, driver)
