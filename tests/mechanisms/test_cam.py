@@ -137,6 +137,7 @@ def test_sizes_of_ones_own_are_judged(data, id, status):
     ("data", "field"),
     [
         (cam("flat", return_deg=181), "return_deg"),
+        (cam("roller", base_radius_mm=0.1), "base_radius_mm"),
         (cam("flat", **ECCENTRIC), "follower.curvature_radius_mm"),
         (cam("roller", {"offset_mm": 10}, base_radius_mm=10), "base_radius_mm"),
         (cam("roller", {"roller_radius_mm": 50}), "follower.roller_radius_mm"),

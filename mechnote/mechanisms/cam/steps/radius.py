@@ -7,7 +7,8 @@ from mechnote.language import phrases
 from mechnote.mechanisms.cam.inputs import Cam
 from mechnote.mechanisms.cam.solver.motion import Motion
 from mechnote.mechanisms.cam.solver.profile import Layout, least_base_radius
-from mechnote.units import MM
+from mechnote.refusal import refused
+from mechnote.units import MM, Amount
 
 _ = phrases(__name__)
 
@@ -24,6 +25,9 @@ def verify_least(sheet: Sheet, least: Quantity, smallest: Layout, motion: Motion
 
 def adopt(sheet: Sheet, cam: Cam, least: Quantity, *, rounded: bool = True) -> Quantity:
     if cam.base_radius_mm:
+        if cam.base_radius_mm < least.value / 20:
+            reason = _("This is far below the least radius, {least}. Check its size and unit.")
+            raise refused("base_radius_mm", reason.format(least=Amount(least.value, MM)))
         radius = sheet.take(cam, "base_radius_mm", name="base_radius_mm")
         sheet.say(_("The cam is built with the given radius {radius}.", radius=radius))
     else:
