@@ -17,7 +17,8 @@ def work(geneva: Geneva) -> Sheet:
     loads = Loads(*(sheet.take(geneva, field) for field in fields)) if geneva.loaded else None
     drive = solver.fitted(geneva)
 
-    sheet.section(_("Structure, sizes and cycle"))
+    sheet.section(_("Calculation of the drive"))
+    sheet.subsection(_("Structure, sizes and cycle"))
     sheet.classify(
         function=_("an indexing mechanism that turns a shaft step by step"),
         construction=_("a Geneva drive, whose pin and slot form a higher pair"),
@@ -51,7 +52,7 @@ def work(geneva: Geneva) -> Sheet:
         )
     )
 
-    sheet.section(_("Motion of the wheel"))
+    sheet.subsection(_("Motion of the wheel"))
     wheel = kinematics.Wheel(sizes.share, cycle.omega)
     kinematics.state_laws(sheet, wheel)
     position = kinematics.work_position(sheet, wheel, sizes, given.angle) if given.angle else None
@@ -69,7 +70,7 @@ def work(geneva: Geneva) -> Sheet:
     )
 
     if loads:
-        sheet.section(_("Forces and power"))
+        sheet.subsection(_("Forces and power"))
         work_forces(sheet, drive, given, loads, wheel, position, peaks.epsilon)
 
     sheet.section(_("Verification"))

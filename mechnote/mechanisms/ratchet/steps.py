@@ -24,7 +24,8 @@ class Wheel(NamedTuple):
 
 def work(ratchet: Ratchet) -> Sheet:
     sheet = Sheet()
-    sheet.section(_("Structure and sizes"))
+    sheet.section(_("Calculation of the drive"))
+    sheet.subsection(_("Structure and sizes"))
     sheet.classify(
         function=_("a feed mechanism that turns a shaft step by step in one direction"),
         construction=_("a ratchet drive, whose pawl and tooth form a higher pair"),
@@ -58,10 +59,10 @@ def work(ratchet: Ratchet) -> Sheet:
     statics = solver.statics(ratchet)
     sheet.verify("axis_distance", title, distance, statics.axis_distance_mm)
 
-    sheet.section(_("Motion of the wheel"))
+    sheet.subsection(_("Motion of the wheel"))
     mean_speed = _work_motion(sheet, ratchet, wheel)
 
-    sheet.section(_("Forces and engagement of the pawl"))
+    sheet.subsection(_("Forces and engagement of the pawl"))
     work_forces(sheet, ratchet, statics, wheel.radius, gamma, mean_speed)
 
     sheet.section(_("Verification"))

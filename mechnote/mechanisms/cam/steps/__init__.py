@@ -27,11 +27,12 @@ _LINKS = {
 
 def work(cam: Cam) -> Sheet:
     sheet, follower = Sheet(), cam.follower
-    sheet.section(_("Structure and law of motion"))
+    sheet.section(_("Design of the cam"))
+    sheet.subsection(_("Structure and law of motion"))
     _work_structure(sheet, cam)
     schedule = work_motion(sheet, cam)
 
-    sheet.section(_("Size of the cam"))
+    sheet.subsection(_("Least base radius"))
     match follower:
         case Roller():
             work_roller(sheet, schedule, follower, size_translating(sheet, schedule, follower))

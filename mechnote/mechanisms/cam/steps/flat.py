@@ -82,7 +82,7 @@ def work_flat(sheet: Sheet, schedule: Schedule, follower: Flat) -> None:
         )
     )
 
-    sheet.section(_("Profile of the cam"))
+    sheet.subsection(_("Profile of the cam"))
     sheet.say(
         _(
             "The profile is found by inverted motion: the cam is held, and the follower is carried"

@@ -68,7 +68,6 @@ def size_rocking(sheet: Sheet, schedule: Schedule, follower: Rocker) -> Rocking:
         _("the same way as the cam") if follower.turns_with_cam else _("against the cam"),
     )
     limits = take_limits(sheet, follower)
-    sheet.subsection(_("Least base radius"))
     sheet.say(
         _(
             "The pressure angle $θ$ lies between the normal to the profile and the velocity of the"

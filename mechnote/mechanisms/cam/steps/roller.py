@@ -43,7 +43,7 @@ def work_roller(sheet: Sheet, schedule: Schedule, follower: Roller | Rocker, cam
     sharpest = _work_curvature(sheet, schedule, cam, profile)
     roller = _choose_roller(sheet, follower, cam.base_radius, sharpest)
 
-    sheet.section(_("Profile of the cam"))
+    sheet.subsection(_("Profile of the cam"))
     sheet.say(
         _(
             "The profile is found by inverted motion: the cam is held, and the follower is carried"

@@ -47,8 +47,6 @@ def size_translating(sheet: Sheet, schedule: Schedule, follower: Roller) -> Tran
     offset = sheet.take(follower, "offset_mm") if follower.offset_mm else None
     limits = take_limits(sheet, follower)
 
-    sheet.subsection(_("Least base radius"))
-
     def across(velocity: Expression) -> Expression:
         return velocity - offset if offset else velocity
 
