@@ -27,6 +27,7 @@ RELEASES = {
 }
 
 _LARGE = 1e12
+_FINEST_STEP = 1e-9
 _MOST_WEIGHT = 1e6
 _LONGEST_INSTRUCTIONS = 4000
 _TERMS = ("title", "instructions", "late_days", "penalty_percent", "attempt_limit", "release")
@@ -55,14 +56,15 @@ def saved_ranges(assignment: Assignment, usual_count: int) -> dict[str, object]:
 def read_ranges(form: Form, assignment: Assignment) -> Json:
     count = form.count("count", 1, MAX_VARIANTS, required=True)
     seed = form.count("seed", 0, 999_999, required=True)
-    ranges = list(filter(None, (_range(form, field) for field in numbers_of(assignment).values())))
+    found = (_range(form, field, count or 1) for field in numbers_of(assignment).values())
+    ranges = list(filter(None, found))
     if not ranges and not form.faults:
         form.refuse("", _("Give a range for at least one field."))
     form.check()
     return {"count": count, "seed": seed, "ranges": [one.model_dump(mode="json") for one in ranges]}
 
 
-def _range(form: Form, field: Field) -> Range | None:
+def _range(form: Form, field: Field, count: int) -> Range | None:
     path, unit = field.path, field.shape.label.unit
     if values := list(_listed(form, f"values.{path}", unit)):
         return Range(path, values=values)
@@ -70,19 +72,20 @@ def _range(form: Form, field: Field) -> Range | None:
         return None
     start = form.number(f"start.{path}", -_LARGE, _LARGE, unit, required=True)
     stop = form.number(f"stop.{path}", -_LARGE, _LARGE, unit, required=True)
-    step = form.number(f"step.{path}", 1e-9, _LARGE, unit)
+    step = form.number(f"step.{path}", _FINEST_STEP, _LARGE, unit)
     if start is None or stop is None:
         return None
     if stop < start:
         form.refuse(f"stop.{path}", _("This is less than the start of the range."))
         return None
     is_whole = isinstance(field.shape, NumberShape) and field.shape.whole
-    return Range(path, start, stop, step or (1 if is_whole else _round_step(stop - start)))
+    return Range(path, start, stop, step or (1 if is_whole else _round_step(stop - start, count)))
 
 
-def _round_step(span: float) -> float:
-    """The power of ten that gives from 10 to 100 steps."""
-    return float(f"1e{math.floor(math.log10(span) + 1e-9) - 1}") if span else 1
+def _round_step(span: float, count: int) -> float:
+    """The largest power of ten by which this range alone has enough values."""
+    widest = span / max(count, 10)
+    return float(f"1e{math.floor(math.log10(widest) + 1e-9)}") if widest > _FINEST_STEP else 1
 
 
 def _listed(form: Form, name: str, unit: Unit) -> Iterator[float]:

@@ -14,6 +14,7 @@ from service.core.language import current_language
 from service.core.version import VERSION
 from service.core.web import current_settings, db
 from service.documents.views import send_pdf
+from service.jobs.waiting import wait_a_moment
 from service.mechanisms.forms import InputForm, kind_or_404
 from service.mechanisms.previews import Preview, diagram, offers
 from service.rates.limits import count_guest_submission
@@ -63,6 +64,7 @@ def new(name: str) -> ResponseReturnValue:
 @blueprint.get("/submissions/<key>")
 def show(key: str) -> ResponseReturnValue:
     submission = readable_submission(key)
+    wait_a_moment(db(), submission.job)
     if submission.refusal:
         return redirect(url_for(".edit", key=key))
     task = submission.task()

@@ -14,6 +14,7 @@ from service.core.web import db
 from service.courses.locks import lock
 from service.handouts.ahead import render_ahead
 from service.handouts.recipes import remarks_on
+from service.jobs.waiting import wait_a_moment
 from service.pages.forms import Form, tidy_line
 from service.pages.notices import SAVED, go_to
 from service.works import access, actions
@@ -57,6 +58,7 @@ def show(work_id: int) -> ResponseReturnValue:
 @blueprint.get("/attempts/<id:number>")
 def attempt(work_id: int, number: int) -> str:
     attempt = access.readable_attempt(work_id, number)
+    wait_a_moment(db(), attempt.job)
     sheet = None
     if attempt.score is not None:
         marks, reveal = attempt_marks(attempt), access.sees_answers(attempt.work)

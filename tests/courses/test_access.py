@@ -148,7 +148,7 @@ def arguments(school, people, tokens, settings, work_off, blank_pdfs):
     work_off()
     school.session.add(invited := Student(course=course, name="Invited Student"))
     failed = enqueue(school.session, "none", 1, Queue.BULK)
-    school.change(failed, status=Status.FAILED, finished_at=now())
+    school.change(failed, status=Status.FAILED, finished_at=now(), error="A test.")
     submission = {"key": last_part(posted), "name": "wedge"}
     return {
         "": {
