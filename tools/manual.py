@@ -27,8 +27,9 @@ The fields, assumptions and result names of each kind. `mechnote example KIND` p
 start from. In a path, `N` is a place in a list, counted from 1, and `NAME` is a name of your own.
 Counter-clockwise is positive, x points right and y up, and forces and reactions are magnitudes.
 
-The results listed are those of the example. Other inputs give the like for each stage, link or
-joint that they have. Field and result names are kept in all later releases.
+The results listed are those of the example. Other inputs give the like for each stage, link, joint
+or follower that they have, and `mechnote solve` prints them all. Field and result names are kept in
+all later releases.
 """
 
 
