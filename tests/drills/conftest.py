@@ -4,8 +4,10 @@ from pathlib import Path
 
 import pytest
 
+from service.works.models import Work
 from tests.rig.flow import Flow, count_endings
 from tests.rig.sites import Department, Embedded
+from tests.rig.students import enrol
 
 VARIABLES = {
     "PYTHONPATH": str(Path(__file__).parents[1] / "rig" / "troubled"),
@@ -13,18 +15,25 @@ VARIABLES = {
 }
 
 
+def prepared(site):
+    """With two students signed in: one for the flow, and one who has only three attempts."""
+    count_endings(site.backend.engine)
+    site.students = [student.sign_in() for student in enrol(site, 2, variant_count=1).students]
+    with site.backend.sessions.begin() as session:
+        session.get_one(Work, site.students[0].work_id).extra_attempts = 100_000
+    return site
+
+
 @pytest.fixture(scope="package")
 def embedded(tmp_path_factory):
     with Embedded(tmp_path_factory.mktemp("embedded"), VARIABLES) as site:
-        count_endings(site.backend.engine)
-        yield site
+        yield prepared(site)
 
 
 @pytest.fixture(scope="package")
 def department(tmp_path_factory):
     with Department(tmp_path_factory.mktemp("department"), VARIABLES) as site:
-        count_endings(site.backend.engine)
-        yield site
+        yield prepared(site)
 
 
 @pytest.fixture
@@ -37,7 +46,7 @@ def site(request, arrangement):
 
 @pytest.fixture
 def flow(site):
-    flow = Flow(site)
+    flow = Flow(site, site.students[0])
     yield flow
     flow.stop()
 
@@ -46,7 +55,7 @@ def flow(site):
 def audit(flow, record_property):
     def audit(*, turned_away=()):
         record_property("resumed_s", flow.audit().total_seconds())
-        record_property("accepted", len(flow.accepted))
+        record_property("accepted", len(flow.accepted) + len(flow.attempts))
         assert set(flow.turned_away) <= set(turned_away)
 
     return audit

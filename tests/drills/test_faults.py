@@ -28,11 +28,13 @@ def ended(flow, job):
 
 
 @pytest.mark.parametrize("arrangement", ["embedded", pytest.param("department", marks=long)])
-def test_a_worker_child_is_killed_in_the_middle_of_a_pdf(site, flow, audit):
+def test_worker_children_are_killed_in_the_middle_of_a_pdf_and_of_marking(site, flow, audit):
     job, child = flow.caught_rendering()
     os.kill(child, signal.SIGKILL)
+    (site.folder / "die-marking").touch()
     flow.accept_more()
     audit()
+    assert flow.jobs(Job.task == "works.mark", Job.attempts == 2)
     assert ended(flow, job).attempts == 2
     assert f"job {job.id}: its lease ran out" in site.log
 

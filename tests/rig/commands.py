@@ -31,6 +31,15 @@ def parent_of(process_id):
     return int(subprocess.check_output(["ps", "-o", "ppid=", "-p", str(process_id)]))
 
 
+def descendants_of(process_id):
+    table = subprocess.check_output(["ps", "-A", "-o", "pid=,ppid="], text=True)
+    rows = [tuple(map(int, row.split())) for row in table.splitlines()]
+    family = [process_id]
+    for member in family:
+        family += [child for child, parent in rows if parent == member]
+    return family[1:]
+
+
 class Running:
     """A command that runs until it is stopped, such as `serve`, `web` or `worker`."""
 
@@ -69,12 +78,7 @@ class Running:
         return int(self.wait_for(rf"Started {name} as process (\d+)"))
 
     def descendants(self):
-        table = subprocess.check_output(["ps", "-A", "-o", "pid=,ppid="], text=True)
-        rows = [tuple(map(int, row.split())) for row in table.splitlines()]
-        family = [self.process.pid]
-        for member in family:
-            family += [child for child, parent in rows if parent == member]
-        return family[1:]
+        return descendants_of(self.process.pid)
 
     def stop(self):
         self.process.terminate()

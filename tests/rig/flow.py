@@ -15,6 +15,7 @@ from sqlalchemy import select, text
 from service.core.broker import Queue
 from service.core.database import now
 from service.jobs.models import Job, Status
+from service.works.models import Attempt
 from tests.rig.commands import pdf_text
 from tests.rig.examples import WEDGE
 from tests.rig.sites import pid_of
@@ -25,6 +26,7 @@ RESUMES_WITHIN = timedelta(seconds=30)
 
 _PAUSE_S = 0.2
 _loads_n = itertools.count(1001)
+_serials = itertools.count()
 
 # The database itself notes each outcome that is committed, whatever the workers believe.
 _COUNT_ENDINGS = {
@@ -49,11 +51,15 @@ def count_endings(engine):
 
 
 class Flow:
-    """A wedge five times a second. Few need a new PDF, so that a slow machine keeps up."""
+    """Five times a second, a guest sends a wedge and a signed-in student an attempt.
 
-    def __init__(self, site):
-        self.site, self.began = site, now()
-        self.accepted, self.turned_away = {}, Counter()
+    Few wedges need a new PDF, so that a slow machine keeps up.
+    """
+
+    def __init__(self, site, student):
+        self.site, self.began, self._student = site, now(), student
+        self._answer_form = student.answer_form({})
+        self.accepted, self.attempts, self.turned_away = {}, [], Counter()
         self._ended = threading.Event()
         self._thread = threading.Thread(target=self._keep_submitting)
         self._thread.start()
@@ -64,22 +70,24 @@ class Flow:
         self._thread.join()
 
     def accept_more(self, count=3):
-        wanted = len(self.accepted) + count
-        eventually(lambda: len(self.accepted) >= wanted)
+        wedges, attempts = len(self.accepted) + count, len(self.attempts) + count
+        eventually(lambda: len(self.accepted) >= wedges and len(self.attempts) >= attempts)
 
     def submit(self, load_n=None):
         load_n = load_n or next(_loads_n)
-        try:
-            answer = Visitor(self.site.port).post_json(
-                "/api/v1/submissions", {**WEDGE, "load_n": load_n}
-            )
-        except (OSError, http.client.HTTPException):
-            self.turned_away["no answer"] += 1
-            return
-        if answer.status == 202:
-            self.accepted[answer.location] = load_n
-        else:
-            self.turned_away[answer.status] += 1
+        guest, data = Visitor(self.site.port), {**WEDGE, "load_n": load_n}
+        if location := self._taken(guest.post_json, "/api/v1/submissions", data):
+            self.accepted[location] = load_n
+
+    def attempt(self):
+        """One of the seven answers: right and far out by turns, and never typed alike."""
+        serial = next(_serials)
+        is_right = serial % 2 == 0
+        ratio = self._student.true_results["ratio"] * (1 if is_right else 7) + serial * 1e-9
+        values = self._answer_form.copy()
+        values.setlist("answer.ratio", [f"{ratio:.10f}"])
+        if location := self._taken(self._student.post, self._student.page, values):
+            self.attempts.append((int(location.rpartition("/")[2]), is_right / 7))
 
     def jobs(self, *conditions):
         with self.site.backend.sessions() as session:
@@ -103,7 +111,7 @@ class Flow:
         return eventually(catch)
 
     def audit(self, back_at=None):
-        """Stop, and check that each accepted submission has its one result and its one PDF.
+        """Stop, and check that each accepted submission has its one result, mark or PDF.
 
         Gives the time from `back_at`, or now, until all that was left behind had been taken up.
         """
@@ -118,6 +126,7 @@ class Flow:
             endings = Counter(session.scalars(text("SELECT job_id FROM endings")))
         assert {endings[job.id] for job in jobs} == {1}
         self._check_answers()
+        self._check_marks()
         # A PDF's wait for its turn is a matter of the machine's speed, and is not counted.
         resumed = max(
             job.started_at if job.queue is Queue.RESULTS else job.published_at
@@ -126,6 +135,27 @@ class Flow:
         )
         assert resumed - back_at < RESUMES_WITHIN
         return max(resumed - back_at, timedelta())
+
+    def _taken(self, post, path, content):
+        try:
+            answer = post(path, content)
+        except (OSError, http.client.HTTPException):
+            self.turned_away["no answer"] += 1
+            return None
+        if answer.status not in (202, 303):
+            self.turned_away[answer.status] += 1
+        return answer.location
+
+    def _check_marks(self):
+        own = select(Attempt.number, Attempt.score).where(Attempt.work_id == self._student.work_id)
+        with self.site.backend.sessions() as session:
+            scores = dict(session.execute(own.where(Attempt.sent_at >= self.began)).all())
+        expected = dict(self.attempts)
+        assert len(expected) == len(self.attempts)
+        assert {number: scores.get(number) for number in expected} == pytest.approx(expected)
+        # One whose answer was cut off may have been stored all the same.
+        assert len(scores) <= len(expected) + self.turned_away.total()
+        assert None not in scores.values()
 
     def _check_answers(self):
         visitor, read = Visitor(self.site.port), set()
@@ -142,5 +172,6 @@ class Flow:
             if number % 25 == 0:
                 load_n = next(_loads_n)
             self.submit(load_n)
+            self.attempt()
             if self._ended.wait(_PAUSE_S):
                 return

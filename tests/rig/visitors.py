@@ -2,6 +2,8 @@
 
 import http.client
 import json
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from http.cookies import SimpleCookie
 from urllib.parse import urlencode
@@ -45,8 +47,20 @@ class Visitor:
     def post_json(self, path, data):
         return self._ask("POST", path, json.dumps(data), "application/json")
 
+    def at_once(self, path, forms):
+        """Post all the forms at the same moment, as impatient clicks or several tabs would."""
+        ready = threading.Barrier(len(forms))
+
+        def post(values):
+            ready.wait()
+            return self.post(path, values)
+
+        with ThreadPoolExecutor(len(forms)) as pool:
+            return list(pool.map(post, forms))
+
     def _ask(self, method, path, body=None, content_type=None):
-        headers = {"Cookie": "; ".join(f"{c.key}={c.coded_value}" for c in self.cookies.values())}
+        cookies = [f"{cookie.key}={cookie.coded_value}" for cookie in list(self.cookies.values())]
+        headers = {"Cookie": "; ".join(cookies)}
         if content_type:
             headers["Content-Type"] = content_type
         connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)

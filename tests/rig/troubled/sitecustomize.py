@@ -5,6 +5,7 @@ import signal
 import sys
 import time
 from contextlib import suppress
+from pathlib import Path
 
 
 def succeed(session, subject):
@@ -37,9 +38,23 @@ def freeze(session, subject):
     ctypes.PyDLL(None).sleep(3600)
 
 
-if sys.orig_argv[-3:-1] == ["-m", "worker"]:
-    from worker.tasks import job_type
+def dying_when_asked(work):
+    """The worker that takes away the file `die-marking` is killed with its outcome uncommitted."""
 
+    def doomed(session, subject):
+        work(session, subject)
+        with suppress(FileNotFoundError):
+            Path("die-marking").unlink()
+            die(session, subject)
+
+    return doomed
+
+
+if sys.orig_argv[-3:-1] == ["-m", "worker"]:
+    from worker.tasks import job_type, job_types
+
+    marking = job_types()["works.mark"]
+    job_type("works.mark", time_limit_s=marking.time_limit_s)(dying_when_asked(marking.work))
     for work in (succeed, crash, die, freeze):
         job_type(f"trouble.{work.__name__}", time_limit_s=120)(work)
     for work in (hang, ignore_the_limit):
