@@ -43,7 +43,8 @@ def numbers_of(assignment: Assignment) -> dict[str, Field]:
 
 
 def saved_ranges(assignment: Assignment, usual_count: int) -> dict[str, object]:
-    drawing = assignment.drawing or {"count": usual_count, "seed": 1, "ranges": []}
+    # With one seed for all, last year's notes would solve this year's variants.
+    drawing = assignment.drawing or {"count": usual_count, "seed": assignment.id, "ranges": []}
     saved: dict[str, object] = {"count": drawing["count"], "seed": drawing["seed"]}
     for one in map(Range.model_validate, drawing["ranges"]):
         listed = (typed_number(float(value), current_language()) for value in one.values)

@@ -3,18 +3,21 @@
 from base64 import b64encode
 from collections.abc import Sequence
 
-from flask import Blueprint, Response, abort, render_template, request, url_for
+from flask import Blueprint, Response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from sqlalchemy import func, select
 
-from mechnote.language import phrases
+from mechnote.language import joined, phrases
+from mechnote.marking import askable
 from mechnote.refusal import refused
 from mechnote.spreadsheets import Cell
 from mechnote.variants import MAX_VARIANTS, template, variant_rows
+from mechnote.variants.columns import with_unit
 from service.assignments import forms
 from service.assignments.access import taught_assignment
 from service.assignments.handing import set_variants
 from service.assignments.models import Assignment, Variant
+from service.assignments.solved import solved
 from service.batches.actions import outcome_of, start
 from service.batches.models import Purpose
 from service.batches.pages import finished_batch, take
@@ -93,14 +96,28 @@ def preview(assignment_id: int, key: str) -> ResponseReturnValue:
     )
 
 
-@blueprint.get("/<any(table, template):name>.xlsx")
+@blueprint.get("/<any(table, template, key):name>.xlsx")
 def download(assignment_id: int, name: str) -> Response:
     assignment = taught_assignment(assignment_id)
-    if name == "template":
-        rows = template(assignment.base, current_language())
-    else:
-        rows = _rows(assignment, assignment.variants or abort(404))
-    return send_workbook(assignment.title, _("Variants"), rows)
+    match name:
+        case "template":
+            title, rows = _("Variants"), template(assignment.base, current_language())
+        case "table":
+            title, rows = _("Variants"), _rows(assignment, assignment.variants)
+        case _:
+            title, rows = _("Answer key"), _answer_key(assignment)
+    return send_workbook(assignment.title, title, rows)
+
+
+def _answer_key(assignment: Assignment) -> list[list[Cell]]:
+    """The true values of the questions and targets, or of all results while there are none."""
+    quantities, rubric = askable(solved(assignment.base).calculation), assignment.rubric
+    names = [one.name for one in rubric.questions + rubric.targets] or list(quantities)
+    shown = {name: quantities[name] for name in names if name in quantities}
+    headers = [with_unit(joined([q.title or name, q.label]), q.unit) for name, q in shown.items()]
+    own = select(Variant.label, Variant.results).where(Variant.assignment_id == assignment.id)
+    found = db().execute(own.order_by(Variant.id))
+    return [[_("Variant"), *headers], *([label, *map(one.get, shown)] for label, one in found)]
 
 
 def _start(assignment: Assignment, source: Json) -> ResponseReturnValue:

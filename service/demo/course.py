@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from sqlalchemy.orm import Session
 
-from mechnote.language import Language, phrases
+from mechnote.language import Language, format_number, phrases
 from mechnote.marking import Question, Rubric
 from mechnote.mechanisms import kind_named, read_task
 from mechnote.note import standard_for
@@ -94,7 +94,7 @@ def likely_answers(variant: Variant, chance: random.Random) -> dict[str, str]:
     results = calculation.results
     if chance.random() < 0.3:
         results[chance.choice(ASKED)] *= chance.uniform(1.03, 1.3)
-    return {name: f"{results[name]:.4g}" for name in ASKED}
+    return {name: format_number(results[name], "en") for name in ASKED}
 
 
 def answer(session: Session, work: Work, typed: dict[str, str]) -> None:

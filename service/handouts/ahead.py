@@ -19,7 +19,7 @@ from service.works.models import Work
 
 ORDER_NOTES = "handouts.order_notes"
 
-_AT_A_TIME = 4
+_AT_A_TIME = 2
 
 
 def render_ahead(session: Session, assignment: Assignment) -> None:

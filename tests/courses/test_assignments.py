@@ -91,9 +91,14 @@ def test_drawn_variants_differ_follow_the_seed_and_read_back(school, draft, stor
     assert {module for _speed, module in first} == {2, 2.5}
     table = school.teacher.get(f"{url}/variants/table.xlsx?lang=uk").data
     assert drawn({}) == first
-    assert drawn({"seed": "2"}) != first
+    assert drawn({"seed": "77"}) != first
     accept(upload(school.teacher, f"{url}/variants/upload", table))
     assert [tuple(variant.changes.values()) for variant in stored(url).variants] == first
+
+
+def test_the_answer_key_has_each_variants_true_values(school):
+    key = parse_table(school.teacher.get(f"{school.url}/variants/key.xlsx").data, "key.xlsx")
+    assert [float(cell) for cell in key.rows[-1].cells] == pytest.approx([3, 3000, 30])
 
 
 def test_bad_ranges_are_explained(school, draft, accept):

@@ -63,7 +63,7 @@ def test_notes_are_rendered_ahead_a_few_at_a_time_and_never_twice(
     waiting = Counter(
         (job.task, job.queue) for job in session.query(Job).filter_by(status=Status.QUEUED)
     )
-    assert waiting == {(RENDER_NOTE, Queue.BULK): 4, (first.task, Queue.BULK): 1}
+    assert waiting == {(RENDER_NOTE, Queue.BULK): 2, (first.task, Queue.BULK): 1}
     work_off()
     assert len(blank_pdfs) == 5
     set_variants(session, assignment, [])
