@@ -68,8 +68,7 @@ def _explain_checks(page: Page) -> None:
         _(
             "The position is checked by intersecting circles and lines in complex numbers, with no"
             " angles. Velocities and accelerations are checked by numerical differentiation of"
-            " neighbouring positions. The graphical results are set against the analytic ones; they"
-            " have their own limits, and a larger error there is only a warning."
+            " neighbouring positions. The graphical results are set against the analytic ones."
         )
     )
     if page.chain.loaded:
