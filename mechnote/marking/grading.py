@@ -171,18 +171,23 @@ def matching_variants(
 ) -> list[Key]:
     """The variants whose results are most of the answers that miss the student's own results.
 
-    One match among hundreds of variants is chance, so it takes two.
+    Among hundreds of variants, one slip can land on another's numbers by chance. So a variant must
+    also account for two more of all the answers than the student's own does.
     """
 
-    def agree(name: str, results: Mapping[str, float]) -> bool:
-        return name in results and abs(values[name] - results[name]) <= _CLOSE * abs(results[name])
+    def agreeing(names: Iterable[str], results: Mapping[str, float]) -> set[str]:
+        return {
+            name
+            for name in names
+            if name in results and abs(values[name] - results[name]) <= _CLOSE * abs(results[name])
+        }
 
-    missed = [name for name in values if not agree(name, own)]
-    needed = max(2, len(missed) // 2 + 1)
-    if len(missed) < needed:
+    missed = values.keys() - agreeing(values, own)
+    if len(missed) < 2:
         return []
     return [
         key
         for key, results in others.items()
-        if sum(agree(name, results) for name in missed) >= needed
+        if 2 * len(agreeing(missed, results)) > len(missed)
+        and len(agreeing(values, results)) >= len(values) - len(missed) + 2
     ]

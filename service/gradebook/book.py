@@ -8,11 +8,11 @@ from statistics import fmean, median
 
 from flask import request
 from sqlalchemy import select
-from sqlalchemy.orm import Session, contains_eager, selectinload, subqueryload
+from sqlalchemy.orm import Session, contains_eager, joinedload, subqueryload
 
 from mechnote.language import Text, phrases
 from mechnote.marking import MISTAKES
-from service.assignments.models import Assignment
+from service.assignments.models import Assignment, Variant
 from service.assignments.solved import solved
 from service.courses.models import Student
 from service.pages.forms import tidy_line
@@ -49,17 +49,22 @@ def works_of(
     assignment: Assignment,
     group: str | None = None,
     *,
-    with_answers: bool = False,
+    in_full: bool = False,
 ) -> list[Work]:
-    """In the roster's order, with all that a grade needs. Of those who left, only who did work."""
-    attempts = subqueryload(Work.attempts)
+    """In the roster's order, with all that a grade needs. Of those who left, only who did work.
+
+    `in_full` also loads the variants' inputs and the attempts' answers.
+    """
+    attempts, variant = subqueryload(Work.attempts), joinedload(Work.variant, innerjoin=True)
     own = (
         select(Work)
         .join(Work.student)
         .where(Work.assignment_id == assignment.id)
         .where(~Student.has_left | Work.attempts.any() | Work.manual_score.is_not(None))
-        .options(contains_eager(Work.student), selectinload(Work.variant))
-        .options(attempts.undefer_group("sheet") if with_answers else attempts)
+        .options(
+            contains_eager(Work.student), variant if in_full else variant.load_only(Variant.label)
+        )
+        .options(attempts.undefer_group("sheet") if in_full else attempts)
     )
     works = session.scalars(own if group is None else own.where(Student.group == group))
     return sorted(works, key=lambda work: in_order(work.student))

@@ -52,7 +52,7 @@ def start_paper(
     wanted = {*rubric.chosen, *(question.name for question in rubric.questions)}
     if wanted.isdisjoint(table.asked + table.fields):
         raise refused("", _("No column holds an answer to this assignment’s questions."))
-    rows = _Rows(assignment, works_of(session, assignment))
+    rows = _Rows(assignment, works_of(session, assignment, in_full=True))
     items, faults = [], list(table.faults)
     for record in table.records:
         try:
@@ -139,7 +139,7 @@ def apply_paper(session: Session, batch: Batch, marked: Sequence[Json]) -> None:
     assignment = batch.assignment
     # A student who is sending answers just now must not get the same attempt number.
     session.execute(select(Work.id).where(Work.assignment_id == assignment.id).with_for_update())
-    works = {work.id: work for work in works_of(session, assignment, with_answers=True)}
+    works = {work.id: work for work in works_of(session, assignment, in_full=True)}
     shared = {"rubric_data": batch.common["rubric"], "revision": batch.revision}
     for item in marked:
         if (work := works.get(item["work_id"])) and not is_known(work, item):

@@ -43,7 +43,7 @@ def show(assignment_id: int) -> str:
 @blueprint.get("/<any('grades.xlsx', 'grades.csv', 'moodle.csv', 'canvas.csv'):name>")
 def export(assignment_id: int, name: str) -> Response:
     assignment, group = taught_assignment(assignment_id), chosen_group()
-    book = Book(assignment, works_of(db(), assignment, group, with_answers=True))
+    book = Book(assignment, works_of(db(), assignment, group, in_full=True))
     subject, language = f"{assignment.title} {group or ''}", current_language()
     match name:
         case "grades.xlsx":
@@ -111,7 +111,7 @@ def paper_preview(assignment_id: int, key: str) -> ResponseReturnValue:
         paper.apply_paper(db(), batch, outcome.items)
         return go_to(back, _("The answers are entered."))
     items = {item["work_id"]: item for item in outcome.items}
-    works = [work for work in works_of(db(), assignment, with_answers=True) if work.id in items]
+    works = [work for work in works_of(db(), assignment, in_full=True) if work.id in items]
     return render_template(
         "gradebook/paper.html",
         assignment=assignment,

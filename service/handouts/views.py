@@ -79,7 +79,7 @@ def archive(assignment_id: int, what: str) -> Response:
 
 
 def _entries(assignment: Assignment, what: str) -> Iterator[tuple[str, Handout]]:
-    works = works_of(db(), assignment, chosen_group(), with_answers=what == "marked")
+    works = works_of(db(), assignment, chosen_group(), in_full=True)
     if what == "notes":
         held, limit = {work.variant for work in works}, current_settings().check_limit_percent
         for variant in sorted(held, key=lambda variant: variant.id):

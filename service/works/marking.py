@@ -64,14 +64,11 @@ class Marker:
         return {"score": marks.score, "findings": findings, "version": VERSION}
 
     def _resembled(self, marks: Marks) -> list[str]:
-        missed = {
-            name: one.value
-            for name, one in marks.answers.items()
-            if one.verdict != "correct" and one.value is not None
-        }
-        if len(missed) < 2:  # Saves loading the variants.
+        given = {name: one for name, one in marks.answers.items() if one.value is not None}
+        if sum(one.verdict != "correct" for one in given.values()) < 2:
             return []
-        return matching_variants(missed, marks.calculation.results, self._results)[:_MOST_RESEMBLED]
+        values = {name: one.value or 0 for name, one in given.items()}
+        return matching_variants(values, marks.calculation.results, self._results)[:_MOST_RESEMBLED]
 
     @cached_property
     def _results(self) -> dict[str, Json]:

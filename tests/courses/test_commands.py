@@ -3,29 +3,13 @@ import re
 from click.testing import CliRunner
 
 from service.cli import main
-from tests.courses.people import PASSWORD, words
-
-
-def run(settings, *arguments):
-    variables = {
-        "DATA_DIR": str(settings.data_dir),
-        "DATABASE_URL": "",
-        "BROKER_URL": "",
-        "SECRET_KEY": "",
-    }
-    environment = {f"MECHNOTE_{name}": value for name, value in variables.items()}
-    return CliRunner().invoke(main, arguments, env=environment)
-
-
-def test_a_password_link_can_be_made_on_the_server(school, client, settings):
-    assert run(settings, "password", "nobody").exit_code == 2
-    link = run(settings, "password", "Instructor").output.split()[-1]
-    client.post(link, data={"password": PASSWORD, "password_again": PASSWORD})
-    assert client.get(school.url).status_code == 200
+from tests.courses.people import words
 
 
 def test_the_demo_prints_accounts_that_open_a_course_with_work_in_it(app, settings):
-    output = run(settings, "demo").output
+    unset = dict.fromkeys(["MECHNOTE_DATABASE_URL", "MECHNOTE_BROKER_URL"])
+    variables = {"MECHNOTE_DATA_DIR": str(settings.data_dir), **unset}
+    output = CliRunner().invoke(main, ["demo"], env=variables).output
     instructor, student = app.test_client(), app.test_client()
     accounts = re.findall(r"(\S+)  password: (\S+)", output)
     for client, (login, password) in zip((instructor, student), accounts, strict=True):

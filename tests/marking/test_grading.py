@@ -174,6 +174,8 @@ def test_answers_from_another_variant_are_noticed_but_one_coincidence_is_not():
     others = {"07": {"a": 1, "b": 20, "c": 30}, "08": {"a": 5, "b": 20, "c": 7}}
     assert matching_variants({"a": 1, "b": 20.01, "c": 30}, own, others) == ["07"]
     assert matching_variants(own, own, others | {"09": own}) == []
+    # One slip that lands on two numbers of a variant, whose third is not the student's.
+    assert matching_variants({"a": 1, "b": 20, "c": 7}, own, others) == []
 
 
 SIZES = st.sampled_from([0, 1e-100, -1e100, 1e100, -1.0]) | st.floats(-1e4, 1e4)
