@@ -1,5 +1,6 @@
 """The Celery worker of one queue."""
 
+import gc
 import os
 import warnings
 from collections.abc import Callable
@@ -8,6 +9,7 @@ from datetime import datetime
 from celery import Celery, signals
 from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 from celery.utils.dispatch import Signal
+from sqlalchemy.orm import configure_mappers
 
 from mechnote.mechanisms import kind_named, kind_names, read_task
 from mechnote.note import warm_up
@@ -43,7 +45,9 @@ def work_on(queue: Queue) -> None:
     _on(signals.worker_process_shutdown, lambda: vigil.stop(backend))
     options = [f"--queues={queue}", f"--hostname={queue}@%h"]
     alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    _app(backend, queue).start(["--quiet", "worker", *options, *alone])
+    app = _app(backend, queue)
+    gc.freeze()  # Or each child's first collection would copy the memory that they share.
+    app.start(["--quiet", "worker", *options, *alone])
 
 
 def _on(signal: Signal, react: Callable[[], None]) -> None:
@@ -70,7 +74,12 @@ def _app(backend: Backend, queue: Queue) -> Celery:
         # itself it would wait longer and longer, and notice a broker that is back only late.
         broker_connection_max_retries=3,
     )
+    if not backend.settings.broker_url:
+        # Looking often costs an idle site 3 % of a core, which only the results are worth.
+        pause_s = 0.01 if queue is Queue.RESULTS else 0.05
+        app.conf.broker_transport_options["polling_interval"] = pause_s
     feature_modules("models")
+    configure_mappers()
     for name, job_type in job_types().items():
         _add_task(app, backend, queue, name, job_type)
     return app

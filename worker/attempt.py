@@ -82,7 +82,7 @@ def _renewing(backend: Backend, lease: leases.Lease, until: float) -> Iterator[N
             with about_job(lease.job_id), _unless_the_database_is_down():
                 if time.monotonic() > until:
                     _give_up(backend, lease)
-                with backend.sessions.begin() as session:
+                with backend.autocommit() as session:
                     leases.renew(session, lease)
 
     threading.Thread(target=keep_renewing, daemon=True).start()

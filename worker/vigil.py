@@ -30,7 +30,7 @@ def stop(backend: Backend) -> None:
 def _keep_reporting(backend: Backend, queue: Queue) -> NoReturn:
     while True:
         try:
-            with backend.sessions.begin() as session:
+            with backend.autocommit() as session:
                 processes.report(session, queue)
         except DBAPIError as error:
             log.warning("The database does not answer: %s", error.orig)

@@ -24,6 +24,9 @@ class Backend:
         self.sessions = sessionmaker(self.engine, expire_on_commit=False)
         event.listen(self.sessions, "after_commit", self._publish)
         event.listen(self.sessions, "after_rollback", _take_outbox)
+        # For a thread beside a job. Between a statement and its commit it would hold SQLite's
+        # one lock while it waits for the interpreter's, in a process of low priority.
+        self.autocommit = sessionmaker(self.engine.execution_options(isolation_level="AUTOCOMMIT"))
 
     def _publish(self, session: Session) -> None:
         messages = _take_outbox(session)

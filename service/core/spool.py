@@ -16,8 +16,6 @@ from typing import Any
 from kombu.transport import virtual
 from kombu.utils.json import dumps, loads
 
-_POLL_S = 0.01
-
 
 class SpoolChannel(virtual.Channel):
     def __init__(self, connection: Any, **options: Any) -> None:
@@ -58,7 +56,7 @@ class SpoolTransport(virtual.Transport):
     implements = virtual.Transport.implements.extend(asynchronous=True)
 
     def register_with_event_loop(self, connection: object, loop: Any) -> None:
-        loop.call_repeatedly(_POLL_S, self._deliver_waiting)
+        loop.call_repeatedly(self.polling_interval, self._deliver_waiting)
 
     def _deliver_waiting(self) -> None:
         """Until the queue is empty or the worker holds as many as it may."""

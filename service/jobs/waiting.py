@@ -12,7 +12,7 @@ from service.jobs.models import Job
 MOMENT = timedelta(milliseconds=300)
 """From when the job was made. So on a site that has fallen behind, no request waits at all."""
 
-_POLL_S = 0.005
+_LEAST_PAUSE_S = 0.005
 
 
 def wait_a_moment(session: Session, job: Job | None) -> None:
@@ -20,8 +20,8 @@ def wait_a_moment(session: Session, job: Job | None) -> None:
     if job is None or job.finished_at:
         return
     ending = select(Job.finished_at).where(Job.id == job.id)
-    while timedelta() <= now() - job.created_at < MOMENT:
-        time.sleep(_POLL_S)
+    while timedelta() <= (age := now() - job.created_at) < MOMENT:
+        time.sleep(max(age.total_seconds() / 5, _LEAST_PAUSE_S))
         if session.scalar(ending):
             session.expire_all()
             return

@@ -160,3 +160,13 @@ def test_a_page_does_not_wait_for_a_job_that_is_slow(backend):
         job = session.get_one(Job, added.id)
         wait_a_moment(session, job)
         assert job.status is Status.QUEUED
+
+
+@on_both
+def test_a_connection_that_committed_at_once_goes_back_to_transactions(backend):
+    [job] = add_jobs(backend, 1)
+    with backend.autocommit() as session:
+        session.execute(update(Job).values(attempts=1))
+    with backend.sessions() as session:
+        session.execute(update(Job).values(attempts=2))
+    assert reread(backend, job).attempts == 1
