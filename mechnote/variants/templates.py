@@ -40,8 +40,9 @@ def variant_rows(
     base: Input, changes: Mapping[str, Mapping[str, object]], language: Language
 ) -> list[list[Cell]]:
     """The fields that any variant changes, as each has them. Takes their `changes` by label."""
-    paths = dict.fromkeys(path for values in changes.values() for path in values)
+    changed = dict.fromkeys(path for values in changes.values() for path in values)
     usual = {path: field.value for path, field in fields(base).items()}
+    paths = [path for path in usual | changed if path in changed]
     headers = Columns(base).headers([Column("field", path) for path in paths], language)
     rows: list[list[Cell]] = [[LABELS["variant"], *headers]]
     for label, values in changes.items():

@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 from jinja2 import FileSystemBytecodeCache
 
@@ -9,6 +11,8 @@ from service.assignments.handing import hand_out
 from service.assignments.models import Assignment, Variant
 from service.assignments.solved import variant_columns
 from service.core.broker import Queue
+from service.core.database import open_engine
+from service.core.schema import migrate
 from service.demo.course import make_course
 from service.gradebook.book import works_of
 from service.handouts.ahead import ORDER_NOTES
@@ -21,6 +25,21 @@ from tests.rig.examples import WEDGE
 @pytest.fixture(scope="session")
 def compiled_templates(tmp_path_factory):
     return FileSystemBytecodeCache(str(tmp_path_factory.mktemp("templates")))
+
+
+@pytest.fixture(scope="session")
+def empty_database(tmp_path_factory):
+    file = tmp_path_factory.mktemp("schema") / "mechnote.db"
+    migrate(engine := open_engine(f"sqlite:///{file}"))
+    engine.dispose()
+    return file
+
+
+@pytest.fixture
+def settings(settings, empty_database):
+    """With SQLite's tables in place, which saves migrating for each test."""
+    shutil.copy(empty_database, settings.folder())
+    return settings
 
 
 @pytest.fixture
