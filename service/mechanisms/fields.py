@@ -29,6 +29,7 @@ _ = phrases(__name__)
 
 Widget = Literal["box", "flag", "choice", "group", "row", "list"]
 
+_WIDEST_ROW = 3
 _TYPE_LABEL = Label(_("Type"))
 _WIDGETS: dict[type[Shape], Widget] = {
     NumberShape: "box",
@@ -76,6 +77,13 @@ class Field:
     @property
     def is_whole(self) -> bool:
         return isinstance(self.shape, NumberShape) and self.shape.whole
+
+    @property
+    def is_table(self) -> bool:
+        """A list whose items are a few numbers each, as in a load diagram."""
+        item = self.shape.item if isinstance(self.shape, ListShape) else None
+        cells = [m.shape for m in item.members.values()] if isinstance(item, GroupShape) else []
+        return 0 < len(cells) <= _WIDEST_ROW and all(isinstance(c, NumberShape) for c in cells)
 
     @property
     def is_switch(self) -> bool:
