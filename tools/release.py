@@ -51,7 +51,8 @@ def _commands() -> Iterator[str]:
 
 def _routes() -> Iterator[str]:
     with TemporaryDirectory() as folder:
-        rules = create_app(Settings(data_dir=Path(folder))).url_map.iter_rules()
+        settings = Settings.from_environment({f"{PREFIX}DATA_DIR": folder})
+        rules = create_app(settings).url_map.iter_rules()
     for rule in rules:
         if rule.rule.startswith(("/api/", "/healthz")):
             path = re.sub("<[^>]*>", "ID", rule.rule)
