@@ -4,6 +4,7 @@ import gc
 import os
 import warnings
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import datetime
 
 from celery import Celery, signals
@@ -24,6 +25,8 @@ from worker.tasks import job_types
 
 _NICENESS = {Queue.RESULTS: 0, Queue.NOTES: 5, Queue.BULK: 15}
 """On a busy machine, pages and results come first, then the PDFs that someone is waiting for."""
+_BULK_SLOWDOWN = 5
+"""In a rush, bulk work gets a few per cent of a core. That must not count as a job that hangs."""
 _JOBS_PER_CHILD = 1000
 _CHILD_MEMORY_KB = 250_000
 _KILL_AFTER_S = 5
@@ -86,7 +89,8 @@ def _app(backend: Backend, queue: Queue) -> Celery:
 
 
 def _add_task(app: Celery, backend: Backend, queue: Queue, name: str, job_type: JobType) -> None:
-    limit = job_type.time_limit_s
+    limit = job_type.time_limit_s * (_BULK_SLOWDOWN if queue is Queue.BULK else 1)
+    job_type = replace(job_type, time_limit_s=limit)
 
     @app.task(name=name, shared=False, soft_time_limit=limit, time_limit=limit + _KILL_AFTER_S)
     def run(job_id: int, published_at: str) -> None:

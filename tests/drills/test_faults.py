@@ -177,6 +177,15 @@ def test_hopeless_jobs_fail_visibly_and_hold_up_no_others(site, flow, audit):
 
 
 @long
+@pytest.mark.parametrize("arrangement", ["embedded"])
+def test_a_bulk_job_has_five_times_as_long_since_all_else_goes_first(site, flow, audit):
+    job = ended(flow, add_job(site, "hang", Queue.BULK))
+    audit()
+    assert job.error == "The job ran out of time."
+    assert (job.finished_at - job.started_at).total_seconds() > 4
+
+
+@long
 @on_both
 def test_jobs_that_take_their_process_with_them_fail_too(site, flow, audit):
     deaf, fatal, frozen = (add_job(site, name) for name in ("ignore_the_limit", "die", "freeze"))
