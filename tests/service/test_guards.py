@@ -77,17 +77,18 @@ def test_markup_in_a_name_stays_text_in_the_pages_the_svg_and_the_pdf(client, wo
 
 
 @pytest.mark.parametrize(
-    ("name", "header"),
+    ("name", "plain", "encoded"),
     [
-        ('../a"\r\nSet-Cookie: b=c', 'attachment; filename="aSet-Cookie b=c.pdf"'),
-        ("\u202e<>", "attachment; filename=note.pdf"),
-        ("Я", "attachment; filename=.pdf; filename*=UTF-8''%D0%AF.pdf"),
+        ('../a"\r\nSet-Cookie: b=c', "a Set-Cookie b c", "a%20Set-Cookie%20b%20c"),
+        ("\u202e<>", "mechnote", "mechnote"),
+        ("Я", "mechnote", "%D0%AF"),
     ],
 )
-def test_a_name_in_a_header_is_only_a_file_name(app, name, header):
-    with app.test_request_context():
-        response = send_pdf(Document(key="key", pdf=b"%PDF"), name)
-    assert response.headers["Content-Disposition"] == header
+def test_a_name_in_a_header_is_only_a_file_name(name, plain, encoded):
+    response = send_pdf(Document(key="key", pdf=b"%PDF"), name)
+    assert response.headers["Content-Disposition"] == (
+        f"attachment; filename=\"{plain}.pdf\"; filename*=UTF-8''{encoded}.pdf"
+    )
 
 
 def test_the_pdf_renderer_reads_no_file_and_calls_no_address(tmp_path):
