@@ -20,6 +20,7 @@ from mechnote.inputs import example_toml
 from mechnote.mechanisms import kind_named, kind_names
 from service.documents.models import Document
 from tests.rig.commands import MECHNOTE, environment
+from tests.rig.examples import WEDGE
 from tests.rig.sites import Department, Embedded, Site
 
 NOTES, ROUNDS = 40, 9
@@ -28,7 +29,9 @@ USUAL, LARGEST = "gear-train", "shaper"
 _NOTE_THE_CLICK = "addEventListener('submit', () => sessionStorage.clicked = Date.now(), true)"
 _SINCE_THE_CLICK = """() => {
   const [paint] = performance.getEntriesByName('first-contentful-paint');
-  return paint && performance.timeOrigin + paint.startTime - sessionStorage.clicked;
+  const [page] = performance.getEntriesByType('navigation');
+  const start = performance.timeOrigin - sessionStorage.clicked;
+  return paint && [start + page.responseEnd, start + paint.startTime];
 }"""
 
 
@@ -37,6 +40,8 @@ def measure(notes: int = NOTES, rounds: int = ROUNDS) -> Iterator[str]:
     for arrangement in (Embedded, Department):
         with TemporaryDirectory() as folder, arrangement(Path(folder), {}) as site:
             yield from _clicks(site, rounds)
+            if isinstance(site, Department):
+                yield _without_redis(site, rounds)
     yield from _batches(notes)
 
 
@@ -65,33 +70,44 @@ def _solve(rounds: int) -> str:
 
 
 def _clicks(site: Site, rounds: int) -> Iterator[str]:
-    """By Chromium's own clock, from the click until it paints the page with the results."""
+    """By Chromium's own clock, from the click until it gets and paints the results."""
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=chromium).new_page(locale="en-GB")
         page.add_init_script(_NOTE_THE_CLICK)
 
-        def click_once(kind: str, number: int) -> tuple[float, float]:
+        def click_once(kind: str, number: int) -> tuple[float, float, float]:
             page.goto(f"{site.url}/mechanisms/{kind}", wait_until="networkidle")
             variant = page.locator("[name='title_page.variant']")
             variant.evaluate("(field, number) => field.value = number", number)
             page.get_by_role("button", name="Calculate").last.click()
             page.wait_for_timeout(1000)  # Looking any sooner would take the processor from it.
             page.get_by_role("heading", name="Checks").wait_for()
-            results_ms = page.wait_for_function(_SINCE_THE_CLICK).json_value()
+            received_ms, painted_ms = page.wait_for_function(_SINCE_THE_CLICK).json_value()
             page.get_by_role("link", name="Download the PDF").wait_for(timeout=120_000)
             with site.backend.sessions() as session:
                 rendered_at = session.scalar(select(func.max(Document.rendered_at)))
             clicked_ms = page.evaluate("Number(sessionStorage.clicked)")
-            return results_ms, rendered_at.timestamp() - clicked_ms / 1000
+            return received_ms, painted_ms, rendered_at.timestamp() - clicked_ms / 1000
 
         for kind in (USUAL, LARGEST):
             taken = [click_once(kind, number) for number in range(rounds + 2)][2:]
-            results_ms, pdf_s = map(median, zip(*taken, strict=True))
+            received_ms, painted_ms, pdf_s = map(median, zip(*taken, strict=True))
             yield (
-                f"{type(site).__name__}, {kind}: results on the page {results_ms:.0f} ms"
-                f" after the click, PDF {pdf_s:.2f} s"
+                f"{type(site).__name__}, {kind}: results received {received_ms:.0f} ms after the"
+                f" click and painted at {painted_ms:.0f} ms, PDF {pdf_s:.2f} s"
             )
+
+
+def _without_redis(site: Department, rounds: int) -> str:
+    def milliseconds() -> float:
+        started = time.perf_counter()
+        site.parts["web"].submit(WEDGE)
+        return (time.perf_counter() - started) * 1000
+
+    site.redis.stop()
+    taken = [milliseconds() for _round in range(rounds)]
+    return f"With Redis down: accepted in {median(taken):.0f} ms, at most {max(taken):.0f} ms"
 
 
 def _batches(count: int) -> Iterator[str]:
