@@ -8,11 +8,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
-from pathlib import Path
 
 from mechnote.language import Language, Text, phrases
 from mechnote.reading.encoding import decode
-from mechnote.reading.files import read_bytes
 from mechnote.reading.numbers import UnreadableError
 from mechnote.reading.workbooks import is_workbook, read_sheets
 from mechnote.refusal import refused
@@ -98,10 +96,6 @@ class Table:
             )
             raise UnreadableError(reason)
         return cell
-
-
-def read_table(path: Path, known: Recogniser = lambda header: False) -> Table:
-    return parse_table(read_bytes(path, MAX_BYTES), path.name, known)
 
 
 def parse_table(content: bytes, name: str, known: Recogniser = lambda header: False) -> Table:
