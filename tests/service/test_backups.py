@@ -7,12 +7,17 @@ import pytest
 from click.testing import CliRunner
 from sqlalchemy import select, text
 
+from service.accounts.actions import create_user
+from service.accounts.models import Role
 from service.app import create_app
 from service.cli import main
 from service.core.backend import Backend
 from service.core.broker import Queue
 from service.core.schema import changing_schema, declared_tables, upgrade
 from service.core.settings import Settings
+from service.demo.course import answer as demo_answer
+from service.demo.course import make_assignment, make_course
+from service.gradebook.book import works_of
 from service.jobs.actions import enqueue
 from service.operations import archive
 from tests.rig.examples import WEDGE
@@ -57,13 +62,17 @@ def changed(file, entry, change):
 
 
 def test_a_site_moves_from_sqlite_to_postgresql_and_back(
-    client, settings, work_off, postgres, tmp_path
+    client, backend, settings, work_off, postgres, tmp_path
 ):
-    data = {**WEDGE, "title_page": {"student": "Їжак O'Neil \"№1\" \\ 🎓"}}
+    data = {**WEDGE, "title_page": {"student": 'Їжак O\'Neil "№1" \\ 🎓'}}
     done = client.post("/api/v1/submissions?lang=uk", json=data).location
     work_off()
     waiting = client.post("/api/v1/submissions", json=WEDGE).location
     answer = client.get(done).json
+    with backend.sessions.begin() as session:
+        instructor = create_user(session, "instructor", "Instructor", Role.INSTRUCTOR, "password")
+        assignment = make_assignment(session, make_course(session, instructor, 2), 2)
+        demo_answer(session, works_of(session, assignment)[0], {"ratio": "0,5"})
 
     moved = Settings(data_dir=tmp_path / "moved", database_url=postgres.new_database())
     back = Settings(data_dir=tmp_path / "back")
