@@ -116,7 +116,8 @@ def _claimed(course: Course, name: str, group: str, identifier: str) -> Student:
         known_by = {"email" if "@" in identifier else "id_number": identifier}
         db().add(student := Student(course=course, name=name, group=group, **known_by))
     if student is None or student.has_left:
-        raise refused("", _("The roster has no such student. Check what you typed."))
+        at_fault = "identifier" if identifier else "name"
+        raise refused(at_fault, _("The roster has no such student. Check what you typed."))
     if student.user_id:
         raise refused("", _TAKEN)
     return student

@@ -114,7 +114,10 @@ def test_the_code_lets_a_student_take_their_own_line_once(app, client, course, r
     url = client.post("/join", data={"code": typed}).location
     by_name = send(client, url, {"name": "One Student", **ACCOUNT})
     assert "Give the ID number or address" in by_name.text
-    assert "no such student" in send(client, url, {"name": "A Stranger", **ACCOUNT}).text
+    for field, given in (("name", {}), ("identifier", {"identifier": "429"})):
+        stranger = send(client, url, {"name": "A Stranger", **given, **ACCOUNT}).text
+        assert "no such student" in stranger
+        assert f'id="{field}-errors"' in stranger
     given = {"name": "One", "identifier": "ONE@example.org"}
     assert send(client, url, given | ACCOUNT).status_code == 303
     assert "Empty" in client.get("/courses").text
