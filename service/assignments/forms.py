@@ -1,6 +1,7 @@
 """The forms of an assignment's ranges, questions and terms."""
 
 import math
+import re
 from collections.abc import Iterator
 
 from mechnote.inputs import NumberShape
@@ -30,6 +31,8 @@ _LARGE = 1e12
 _FINEST_STEP = 1e-9
 _MOST_WEIGHT = 1e6
 _LONGEST_INSTRUCTIONS = 4000
+# A comma may be a decimal mark and a space may group thousands, so the surest gap present is used.
+_LIST_GAPS = (r";", r",\s+", r"\s+(?=[-−+]?\d)")
 _TERMS = ("title", "instructions", "late_days", "penalty_percent", "attempt_limit", "release")
 
 
@@ -90,7 +93,9 @@ def _round_step(span: float, count: int) -> float:
 
 
 def _listed(form: Form, name: str, unit: Unit) -> Iterator[float]:
-    for typed in filter(str.strip, form.line(name, 2000).split(";")):
+    line = form.line(name, 2000)
+    gap = next((gap for gap in _LIST_GAPS if re.search(gap, line)), ";")
+    for typed in filter(str.strip, re.split(gap, line)):
         try:
             yield read_number(typed.strip(), unit, current_language())
         except UnreadableError as error:

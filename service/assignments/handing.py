@@ -40,12 +40,17 @@ def hand_out(session: Session, assignment: Assignment) -> None:
     _allot(session, assignment)
 
 
+def has_work_to_lose(session: Session, assignment: Assignment) -> bool:
+    has_value = Work.attempts.any() | Work.manual_score.is_not(None) | (Work.comment != "")
+    own = Work.assignment_id == assignment.id
+    return bool(session.scalar(select(exists().where(own, has_value))))
+
+
 def withdraw(session: Session, assignment: Assignment) -> None:
     own = Work.assignment_id == assignment.id
-    has_value = Work.attempts.any() | Work.manual_score.is_not(None) | (Work.comment != "")
     lock(session, assignment.course)
     session.execute(select(Work.id).where(own).with_for_update())
-    if session.scalar(select(exists().where(own, has_value))):
+    if has_work_to_lose(session, assignment):
         raise refused("", _("It has attempts or marks already, so it cannot be taken back."))
     session.execute(delete(Work).where(own))
     assignment.is_handed_out = assignment.is_released = False

@@ -56,6 +56,7 @@ def show(assignment_id: int) -> str:
         assignment=assignment,
         picture=diagram(read_task(assignment.base), current_language()),
         releases=forms.RELEASES,
+        has_work_to_lose=handing.has_work_to_lose(db(), assignment),
     )
 
 

@@ -96,6 +96,21 @@ def test_drawn_variants_differ_follow_the_seed_and_read_back(school, draft, stor
     assert [tuple(variant.changes.values()) for variant in stored(url).variants] == first
 
 
+@pytest.mark.parametrize(
+    "typed", ["200; 300,5; 1 400", "200, 300.5, 1 400", "200 300,5 1400", "200 rpm 300,5 rpm 1400"]
+)
+def test_a_list_of_values_is_read_as_people_separate_it(school, draft, stored, accept, typed):
+    url = draft()
+    accept(send(school.teacher, f"{url}/variants/draw", {"values.speed_rpm": typed, "count": "3"}))
+    assert {one.changes["speed_rpm"] for one in stored(url).variants} == {200, 300.5, 1400}
+
+
+def test_taking_back_is_offered_only_until_there_is_work_to_lose(school):
+    assert "Take back" in school.teacher.get(school.url).text
+    school.answer(force_n="1")
+    assert "Take back" not in school.teacher.get(school.url).text
+
+
 def test_the_answer_key_has_each_variants_true_values(school):
     key = parse_table(school.teacher.get(f"{school.url}/variants/key.xlsx").data, "key.xlsx")
     assert [float(cell) for cell in key.rows[-1].cells] == pytest.approx([3, 3000, 30])
