@@ -7,6 +7,7 @@ from sqlalchemy.orm import Session
 
 from mechnote.refusal import RefusedError
 from mechnote.variants import Range, Variant, generate_variants, read_variants
+from service.assignments.row_faults import worded
 from service.assignments.solved import variant_columns
 from service.batches.models import Batch
 from service.core.database import Json
@@ -23,7 +24,7 @@ def make_variants(_session: Session, batch: Batch, items: Sequence[Json]) -> Jso
         table = read_variants(base, b64decode(request["file"]), request["name"])
     except RefusedError as refusal:
         return _outcome([], [(0, fault.render(language)) for fault in refusal.faults])
-    return _outcome(table.variants, [(fault.row, fault.render(language)) for fault in table.faults])
+    return _outcome(table.variants, list(worded(table.faults, base, language)))
 
 
 def _outcome(variants: Iterable[Variant], faults: list[tuple[int, str]]) -> Json:

@@ -12,6 +12,7 @@ from sqlalchemy.orm import Session, contains_eager, joinedload, subqueryload
 
 from mechnote.language import Text, phrases
 from mechnote.marking import MISTAKES
+from mechnote.units import Unit
 from service.assignments.models import Assignment, Variant
 from service.assignments.solved import solved
 from service.courses.models import Student
@@ -31,6 +32,8 @@ class Column:
     name: str
     title: Text
     symbol: Text
+    unit: Unit | None = None
+    """Of the answer, where the column has one."""
 
 
 @dataclass(frozen=True)
@@ -79,7 +82,8 @@ def columns_of(assignment: Assignment) -> Iterator[Column]:
         yield Column(TARGET + name, _("Target: {quantity}", quantity=title), symbol)
     for name in (question.name for question in rubric.questions):
         if name in results and name not in rubric.chosen:
-            yield Column(name, results[name].title or results[name].label, results[name].label)
+            result = results[name]
+            yield Column(name, result.title or result.label, result.label, result.unit)
 
 
 class Book:

@@ -8,6 +8,7 @@ from mechnote.marking import VERDICTS
 from mechnote.reading.rosters import LABELS
 from mechnote.spreadsheets import Cell
 from mechnote.variants import fields
+from mechnote.variants.columns import with_unit
 from service.gradebook.book import Book
 
 _ = phrases(__name__)
@@ -20,10 +21,11 @@ def full_table(book: Book) -> Iterator[list[Cell]]:
     header: list[Cell] = [LABELS[name] for name in ("full_name", "group", "student_id", "email")]
     header += [LABELS["variant"], _("Grade, %"), _("Score of the answers, %"), _("Manual mark, %")]
     header += [_("Days late"), _("Attempts"), _("Sent"), _("Comment"), _("Has left")]
-    header += [known[path].title for path in chosen]
+    header += [with_unit(known[path].title, known[path].shape.label.unit) for path in chosen]
     for column in book.columns:
         title = joined([column.title, column.symbol])
-        header += [title, _("Verdict: {quantity}", quantity=title)]
+        header += [with_unit(title, column.unit) if column.unit else title]
+        header += [_("Verdict: {quantity}", quantity=title)]
     yield header
     zone = book.assignment.course.zone
     for work in book.works:

@@ -13,6 +13,7 @@ from mechnote.spreadsheets import Cell
 from mechnote.variants import Record, overridden, read_records, row_faults, template
 from service.assignments.handing import label_key
 from service.assignments.models import Assignment
+from service.assignments.row_faults import worded
 from service.assignments.solved import fingerprint, untitled
 from service.batches.actions import start
 from service.batches.models import Batch, Purpose
@@ -62,7 +63,7 @@ def start_paper(
     common = {
         "language": language,
         "rubric": assignment.rubric_data,
-        "faults": [[fault.row, fault.render(language)] for fault in faults],
+        "faults": list(worded(faults, assignment.base, language)),
     }
     return start(session, assignment, Purpose.PAPER, common, items)
 
@@ -122,11 +123,11 @@ def mark_rows(session: Session, batch: Batch, items: Sequence[Json]) -> Json:
             data = untitled(task) if has_own_input else given_data
             answers = marking.read(data, marker.rubric, item["typed"], language)
         except RefusedError as refusal:
-            faults += [[f.row, f.render(language)] for f in row_faults(item["row"], refusal)]
+            faults += row_faults(item["row"], refusal)
             continue
         attempt = {"data": data, "answers": answers, "has_own_input": has_own_input}
         marked.append({"work_id": item["work_id"], **attempt, **marker.outcome(data, answers)})
-    return {"items": marked, "faults": faults}
+    return {"items": marked, "faults": list(worded(faults, batch.assignment.base, language))}
 
 
 def is_known(work: Work, item: Json) -> bool:

@@ -128,7 +128,7 @@ def test_a_bad_row_is_reported_and_a_flagged_variant_is_not_given(school, draft,
     url = draft()
     table = "Вариант;speed_rpm;stages.1.satellites\nA;900;4\nB;fast;4\nC;950;12\nD;990;4\n"
     preview = accept(upload(school.teacher, f"{url}/variants/upload", table.encode("cp1251")))
-    assert "Row 3, speed_rpm" in preview
+    assert "Row 3, Input speed" in preview
     assert "Variants that fail a check: 1" in preview
     assert school.teacher.post(f"{url}/hand-out").location.endswith("/questions")
     send(school.teacher, f"{url}/questions", {"ask.ratio": "yes"})

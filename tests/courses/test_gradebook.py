@@ -132,7 +132,8 @@ def test_good_rows_on_paper_go_through_and_bad_ones_are_numbered(school, work_of
         work_off()
         shown = words(school.teacher.get(preview))
         school.teacher.post(preview)
-    assert re.findall(r"Row (\d(?:, \w+)?):", shown) == ["4", "5, force_n", "6, load_n", "7", "8"]
+    rows = re.findall(r"Row (\d(?:, [\w ]+)?):", shown)
+    assert rows == ["4", "5, Driving force", "6, Load on the follower", "7", "8"]
     assert grades(school) == [1, 1, None, None]
     assert (len(school.fresh().attempts), school.fresh().attempts_left) == (1, 3)
     regrade = school.teacher.post(f"{school.url}/regrade").location
@@ -173,7 +174,8 @@ def test_exports_have_each_platforms_shape_and_no_formulas(answered):
         ["    Points Possible", "", "", "", "", "100"],
         ["'=1+1", "71", "0001", "One@Example.org", "DEMO-1", "100"],
     ]
-    second = exported("grades.csv?lang=ru")[2]
+    header, _first, second, *_rest = exported("grades.csv?lang=ru")
+    assert [cell.split()[-1] for cell in header[-4::2]] == ["Н", "мм"]
     assert second[5:8] + second[-4:] == ["12,5", "50", "12,5", "2080", "Неверно", "20", "Верно"]
     workbook = parse_table(answered.teacher.get(f"{answered.url}/grades.xlsx").data, "grades.xlsx")
     assert workbook.rows[-4].cells[:3] == ("=1+1", "DEMO-1", "0001")
