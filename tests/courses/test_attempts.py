@@ -200,6 +200,12 @@ def test_passing_releases_the_note_to_that_student_alone(school, work_off):
     assert may_read_notes(school) == [True, True, False, False]
 
 
+def test_attempts_are_not_promised_after_the_release(school):
+    assert "Attempts left" in school.students[0].get(school.work_url(0)).text
+    school.teacher.post(f"{school.url}/release")
+    assert "Attempts left" not in school.students[0].get(school.work_url(0)).text
+
+
 def test_a_note_released_at_once_leaves_the_attempts_open(school):
     school.change(school.assignment, release=Release.AT_ONCE)
     assert may_read_notes(school) == [True] * 4
