@@ -23,7 +23,7 @@ _SAMPLE_BYTES = 20_000
 _COMMON_LETTERS = frozenset("оеаинтсрвлкмі")
 _CYRILLIC_WORD = re.compile("[а-яёіїєґ]+")
 _LATIN_WORD = re.compile("[a-zß-öø-ÿšžœ]+")
-_WORD = re.compile(r"[^\W\d_]+")
+_WORD = re.compile(r"[^\W\d_²]+")
 _USUAL_SIGNS = frozenset("\N{NO-BREAK SPACE}«»“”„‘’–—№°·×²…")
 # Text copied from a chat or a forum comes between these.
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)

@@ -9,6 +9,8 @@ from typing import Generic, TypeVar
 Meaning = TypeVar("Meaning")
 
 _SAME_SIGNS = str.maketrans("ё’‘ʼ`′", "е'''''")
+_LOST_SIGN = "(?:[α-ω23]|''?)"
+_MOST_LOST_SIGNS = 6
 _TOKEN = re.compile(r"[^\W\d_]+|\d+|['%°#]")
 
 
@@ -34,12 +36,25 @@ class Headers(Generic[Meaning]):
             self._meanings.pop(key, None)
 
     def find(self, header: str) -> Meaning | None:
-        return self._meanings.get(header_key(header))
+        return self._meanings.get(header_key(header)) or self._with_signs_lost(header)
 
     def knows(self, header: str) -> bool:
-        return header_key(header) in self._meanings
+        return self.find(header) is not None
 
     def nearest(self, header: str) -> str | None:
         """The known header that this one is most likely a slip for."""
         close = difflib.get_close_matches(header_key(header), self._meanings, n=1, cutoff=0.7)
         return self._spellings[close[0]] if close else None
+
+    def _with_signs_lost(self, header: str) -> Meaning | None:
+        """Excel's plain CSV has "?" for each sign that its code page lacks."""
+        if not 0 < header.count("?") <= _MOST_LOST_SIGNS:
+            return None
+        pieces = (header_key(piece).replace(" ", "") for piece in header.split("?"))
+        pattern = re.compile(_LOST_SIGN.join(map(re.escape, pieces)))
+        fitting = {
+            meaning
+            for key, meaning in self._meanings.items()
+            if pattern.fullmatch(key.replace(" ", ""))
+        }
+        return fitting.pop() if len(fitting) == 1 else None

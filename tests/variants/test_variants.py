@@ -144,3 +144,19 @@ def test_exported_variants_read_back():
     content = write_xlsx({"Variants": variant_rows(BASE, changes, "uk")}, "uk")
     table = read_variants(BASE, content, "variants.xlsx")
     assert [v.task.data for v in table.variants] == [v.task.data for v in variants]
+
+
+@pytest.mark.parametrize(("language", "code_page"), [("uk", "cp1251"), ("en", "cp1252")])
+def test_a_template_reads_back_when_excel_has_lost_its_greek_letters(language, code_page):
+    example = kind_named("slider-crank").example
+    asked = tuple(read_task(example).calculate().results)
+    saved = write_csv(template(example, language, asked=asked), language).decode("utf-8-sig")
+    content = saved.encode(code_page, "replace")
+    assert b"?" in content
+    assert read_records(example, content, "t").asked == asked
+
+
+def test_a_lost_letter_that_could_be_either_of_two_is_refused():
+    example = kind_named("slider-crank").example
+    with pytest.raises(RefusedError, match=r"\?2"):
+        read_records(example, b"Variant,Answer: ?2\n01,5\n", "t")
