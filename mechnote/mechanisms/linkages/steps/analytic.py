@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from mechnote.calculation import PI, Expression, Name, Quantity
-from mechnote.language import Text, phrases, symbol_text
+from mechnote.language import Text, phrases
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.solver.chain import Abscissa, Coordinate, Moving
 from mechnote.mechanisms.linkages.steps.algebra import (
@@ -68,7 +68,7 @@ def _with_one_driver(page: Page, geometry: Geometry) -> Kinematics:
             link=driver,
         )
     )
-    first = Derivatives(page, geometry, _primed("′", _("Velocity analogue {symbol}"), "velocity"))
+    first = Derivatives(page, geometry, _primed("′", "velocity"))
     first.work([UNIT])
     sheet.say(
         _(
@@ -76,7 +76,7 @@ def _with_one_driver(page: Page, geometry: Geometry) -> Kinematics:
             " the equations once more. For the driver,"
         )
     )
-    notation = _primed("″", _("Acceleration analogue {symbol}"), "acceleration")
+    notation = _primed("″", "acceleration")
     second = Derivatives(page, geometry, notation, first)
     second.work([ZERO])
 
@@ -171,10 +171,11 @@ def _with_two_drivers(page: Page, geometry: Geometry) -> Kinematics:
     return kinematics
 
 
-def _primed(primes: str, title: Text, name: str) -> Notation:
+def _primed(primes: str, name: str) -> Notation:
     def result(of: Coordinate) -> tuple[Text, str]:
-        symbol = symbol_text(symbols.coordinate(of, primes))
-        return title.format(symbol=symbol), f"{name}_analogue{'' if isinstance(of, int) else '_mm'}"
+        velocity, acceleration = titles(of)
+        title = _("{rate} (analogue)", rate=velocity if name == "velocity" else acceleration)
+        return title, f"{name}_analogue{'' if isinstance(of, int) else '_mm'}"
 
     return Notation(
         lambda of: symbols.coordinate(of, primes), lambda at: f"*{primes}_{{{at}}}", ONE, MM, result
