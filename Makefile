@@ -2,8 +2,10 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
+# pip does not compile an editable install, and Python may be set not to keep what it compiles.
+COMPILE := $(BIN)/python -m compileall -q mechnote service worker
 
-.PHONY: run install install-test test drills lint
+.PHONY: run install install-test packages-test test drills lint
 
 run: install
 	exec $(BIN)/mechnote serve --port $(PORT)
@@ -11,16 +13,20 @@ run: install
 install: .venv/installed
 	@sh tools/system-packages.sh run
 
-install-test: .venv/installed-test
+install-test: .venv/installed-test packages-test
+
+packages-test: | $(BIN)/pip
 	@sh tools/system-packages.sh test
 
-test: lint
-	$(BIN)/pytest -n 2
+# The linters need no system package, so they run while those are installed.
+test:
+	@$(MAKE) --no-print-directory --jobs 2 packages-test lint
+	$(BIN)/pytest -n 2 --dist worksteal
 
 drills: install-test
 	$(BIN)/pytest --long-drills tests/drills
 
-lint: install-test
+lint: .venv/installed-test
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
@@ -34,8 +40,10 @@ $(BIN)/pip:
 
 .venv/installed: pyproject.toml constraints.txt | $(BIN)/pip
 	$(PIP) --editable .
+	@$(COMPILE)
 	@touch $@
 
 .venv/installed-test: pyproject.toml constraints.txt | $(BIN)/pip
 	$(PIP) --editable '.[test]'
+	@$(COMPILE)
 	@touch .venv/installed $@

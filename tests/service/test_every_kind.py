@@ -6,6 +6,7 @@ import pytest
 
 from mechnote.marking import Question, Rubric, askable, mark, read_answers
 from mechnote.mechanisms import kind_named, kind_names, read_task
+from tests.note.pages import words_outside
 from tests.rig.commands import pdf_text
 from tests.rig.visitors import Visitor
 
@@ -28,7 +29,9 @@ def test_the_example_goes_through_form_worker_marking_and_pdf(site, place, name)
     typed = {q.name: f"{stored['results'][q.name]:.4e}".replace(".", ",") for q in rubric.questions}
     assert mark(task, rubric, read_answers(task, rubric, typed, language)).score == 1
 
-    note = pdf_text(student.get(stored["pdf_url"]).body)
+    pdf = student.get(stored["pdf_url"]).body
+    assert words_outside(pdf) == []
+    note = pdf_text(pdf)
     assert kind.topic.render(language)[:25] in note
     names_of_links = str(kind.example)
     assert [words for words in ENGLISH.findall(note) if words not in names_of_links] == []
