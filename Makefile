@@ -21,10 +21,10 @@ packages-test: | $(BIN)/pip
 # The linters need no system package, so they run while those are installed.
 test:
 	@$(MAKE) --no-print-directory --jobs 2 packages-test lint
-	$(BIN)/pytest -n 2 --dist worksteal
+	$(BIN)/pytest -n 2 --dist loadgroup
 
 drills: install-test
-	$(BIN)/pytest --long-drills tests/drills
+	$(BIN)/pytest --long-drills tests/drills tests/service/test_serve.py
 
 lint: .venv/installed-test
 	$(BIN)/ruff check

@@ -18,9 +18,15 @@ def pytest_configure(config):
     config.addinivalue_line("markers", "long_drill: runs only with --long-drills")
 
 
+@pytest.hookimpl(tryfirst=True)  # Before xdist reads the groups.
 def pytest_collection_modifyitems(config, items):
     if not config.getoption("long_drills"):
         items[:] = [item for item in items if not item.get_closest_marker("long_drill")]
+    # A site is slow to start, so the tests that share one stay in one process.
+    for item in items:
+        if "site" in item.fixturenames:
+            is_drill = item.path.parent.name == "drills"
+            item.add_marker(pytest.mark.xdist_group("drills" if is_drill else "site"))
 
 
 @pytest.fixture(scope="session")
@@ -68,11 +74,19 @@ def backend(settings):
     backend.engine.dispose()
 
 
+@pytest.fixture(scope="session")
+def compiled_templates(tmp_path_factory):
+    from jinja2 import FileSystemBytecodeCache
+
+    return FileSystemBytecodeCache(tmp_path_factory.mktemp("templates"))
+
+
 @pytest.fixture
-def app(backend):
+def app(backend, compiled_templates):
     from service.app import create_app
 
     app = create_app(backend.settings)
+    app.jinja_env.bytecode_cache = compiled_templates
     app.config.update(TESTING=True, WTF_CSRF_ENABLED=False)
     yield app
     app.extensions["backend"].engine.dispose()
@@ -126,7 +140,8 @@ def site(tmp_path_factory):
     """One embedded service for all the tests that do it no harm."""
     from tests.rig.commands import MECHNOTE, Running
 
-    running = Running([MECHNOTE, "serve", "--port=0"], tmp_path_factory.mktemp("site"))
+    folder = tmp_path_factory.mktemp("site")
+    running = Running([MECHNOTE, "serve", "--port=0"], folder, worker_processes=1)
     yield running
     running.kill()
 

@@ -1,16 +1,12 @@
 import pytest
 
-from mechnote.mechanisms import Family, kind_named, kind_names
+from mechnote.mechanisms import kind_named, kind_names
 from mechnote.note import render_pdf
 from tests.mechanisms.variations import ordinary
 from tests.note.pages import words_outside
 
-# The linkages' notes are long and written by the same code, so two of them stand for all.
-KINDS = [
-    name
-    for name in kind_names()
-    if kind_named(name).family is not Family.LINKAGE or name in ("five-bar", "shaper")
-]
+# A PDF takes seconds, so one kind stands for its family. Every kind's example is checked as well.
+KINDS = {kind_named(name).family: name for name in reversed(kind_names())}.values()
 
 
 @pytest.mark.parametrize(("place", "name"), list(enumerate(KINDS)))

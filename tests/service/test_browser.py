@@ -51,6 +51,7 @@ def department(start, postgres, redis):
     return start("web", "--port=0", **settings)
 
 
+@pytest.mark.xdist_group("site")
 @pytest.mark.parametrize("service", ["site", "department"])
 def test_the_handbook_example_goes_from_the_form_to_a_pdf(request, page, service):
     page.goto(request.getfixturevalue(service).url)

@@ -4,6 +4,8 @@ import os
 import signal
 import socket
 
+import pytest
+
 from tests.rig.commands import is_running
 from tests.rig.examples import WEDGE
 from tests.rig.waiting import eventually
@@ -22,6 +24,7 @@ def test_a_port_in_use_is_a_clear_refusal(start):
     assert "Traceback" not in serve.log
 
 
+@pytest.mark.long_drill
 def test_dead_parts_are_restarted_and_none_outlives_a_killed_serve(start):
     serve = start("serve", "--port=0", worker_processes=1)
     for part in ("web", "worker for results"):

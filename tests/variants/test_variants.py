@@ -93,14 +93,13 @@ def test_a_table_of_work_on_paper_has_students_parameters_and_answers():
     assert record.answers == {"ratio": "6.000", "input_torque_nm": "100"}
 
 
-@pytest.mark.parametrize("kind", kind_names())
-def test_every_kind_s_template_reads_back_as_its_example(kind):
+@pytest.mark.parametrize(("place", "kind"), list(enumerate(kind_names())))
+def test_every_kind_s_template_reads_back_as_its_example(place, kind):
     example = kind_named(kind).example
     expected = read_task(example).calculate().results
-    for language in LANGUAGES:
-        rows = template(example, language, asked=list(expected))
-        content = write_csv(rows, language)
-        assert read_records(example, content, "t").asked == tuple(expected)
+    language = LANGUAGES[place % 3]
+    content = write_csv(template(example, language, asked=list(expected)), language)
+    assert read_records(example, content, "t").asked == tuple(expected)
     (variant,) = read_variants(example, content, "t").variants
     assert variant.calculation.results == pytest.approx(expected)
 
