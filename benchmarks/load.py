@@ -1,6 +1,6 @@
 """Deadline night: a rush of students during a batch of notes, and a course ten times the usual.
 
-python -m benchmarks.load [--students N] [--seconds N] [--notes N] [--course N]
+python -m benchmarks.load [--students N] [--seconds N] [--notes N] [--kind KIND] [--course N]
 """
 
 import os
@@ -33,17 +33,21 @@ _STUDENTS_A_VARIANT = 10
 
 
 def measure(
-    students: int = STUDENTS, seconds: int = SECONDS, notes: int = NOTES, course: int = COURSE
+    students: int = STUDENTS,
+    seconds: int = SECONDS,
+    notes: int = NOTES,
+    kind: str = _KIND,
+    course: int = COURSE,
 ) -> Iterator[str]:
     for arrangement in (Embedded, Department) if students else ():
         with TemporaryDirectory() as folder, arrangement(Path(folder), {}) as site:
-            for line in _night(site, students, seconds, notes):
+            for line in _night(site, students, seconds, notes, kind):
                 yield f"{arrangement.__name__}, {line}"
     if course:
         yield from growth.measure(course)
 
 
-def _night(site: Site, size: int, seconds: int, notes: int) -> Iterator[str]:
+def _night(site: Site, size: int, seconds: int, notes: int, kind: str) -> Iterator[str]:
     students = enrol(site, size, max(size // _STUDENTS_A_VARIANT, 1)).students
     spent = _Processor(site)
     for student in students:
@@ -54,7 +58,7 @@ def _night(site: Site, size: int, seconds: int, notes: int) -> Iterator[str]:
     yield f"opening the task: {spent.since_last(size)}"
     calculations = [_calculation_of(student) for student in students]
 
-    batch = Batch(site, recipes(_KIND, notes))
+    batch = Batch(site, recipes(kind, notes))
     for what, sendings, result in (
         ("attempts", attempts, Attempt.score),
         ("calculations", calculations, Submission.outcome),
@@ -144,9 +148,10 @@ def _read_of_each(site: Site, name: str) -> Iterator[tuple[int, str]]:
 @click.option("--students", default=STUDENTS, show_default=True, help="In the rush; 0 for none.")
 @click.option("--seconds", default=SECONDS, show_default=True, help="That the rush lasts.")
 @click.option("--notes", default=NOTES, show_default=True, help="In the batch.")
+@click.option("--kind", default=_KIND, show_default=True, help="Of the batch's notes.")
 @click.option("--course", default=COURSE, show_default=True, help="Its usual size; 0 for none.")
-def main(students: int, seconds: int, notes: int, course: int) -> None:
-    for line in measure(students, seconds, notes, course):
+def main(students: int, seconds: int, notes: int, kind: str, course: int) -> None:
+    for line in measure(students, seconds, notes, kind, course):
         click.echo(line)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from html import escape
 from itertools import groupby
 
@@ -23,7 +24,12 @@ _LOW_LETTERS = frozenset("acegmnopqrsuvwxyzεω")
 
 
 def text_html(text: Text, language: Language) -> Markup:
-    html = runs_html(with_real_superscripts(text.runs(language)))
+    return _sentence_html(tuple(text.runs(language)))
+
+
+@lru_cache(maxsize=4096)  # Most titles and sentences are the same for every student.
+def _sentence_html(runs: tuple[Run, ...]) -> Markup:
+    html = runs_html(with_real_superscripts(runs))
     # A line may not start with a dash, a unit or a last number, nor break inside m/s.
     html = _BOUND_SPACE.sub("\N{NO-BREAK SPACE}", html)
     # Justifying a line would stretch a no-break space, and pull a number's digits apart.
