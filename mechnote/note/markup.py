@@ -27,7 +27,7 @@ def text_html(text: Text, language: Language) -> Markup:
     return _sentence_html(tuple(text.runs(language)))
 
 
-@lru_cache(maxsize=4096)  # Most titles and sentences are the same for every student.
+@lru_cache(maxsize=512)  # Most titles and sentences are the same for every student.
 def _sentence_html(runs: tuple[Run, ...]) -> Markup:
     html = runs_html(with_real_superscripts(runs))
     # A line may not start with a dash, a unit or a last number, nor break inside m/s.

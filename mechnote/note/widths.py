@@ -76,7 +76,7 @@ def _line_width(html: str) -> float:
     return sum(width + _SPACE for width in _word_widths(html)) - _SPACE
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def _word_widths(html: str) -> tuple[float, ...]:
     def width(markup: str) -> float:
         return run_width(Run(unescape(_TAG.sub("", markup))))
