@@ -12,7 +12,7 @@ from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 from celery.utils.dispatch import Signal
 from sqlalchemy.orm import configure_mappers
 
-from mechnote.mechanisms import kind_named, kind_names, read_task
+from mechnote.mechanisms import load_kinds
 from mechnote.note import warm_up
 from service.core.backend import Backend
 from service.core.broker import Message, Queue, celery_app
@@ -41,8 +41,7 @@ def work_on(queue: Queue) -> None:
     warnings.simplefilter("ignore", SecurityWarning)
     warnings.simplefilter("ignore", CPendingDeprecationWarning)
     if queue is Queue.RESULTS:
-        for name in kind_names():
-            read_task(kind_named(name).example)
+        load_kinds()
     # Only the children touch the database: a connection must not be carried across a fork.
     _on(signals.worker_process_init, lambda: _prepare_child(backend, queue))
     _on(signals.worker_process_shutdown, lambda: vigil.stop(backend))

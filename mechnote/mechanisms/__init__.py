@@ -10,7 +10,16 @@ from mechnote.language import Language, joined, phrases
 from mechnote.mechanisms.kind import Family, Kind, Suggestion, Task
 from mechnote.refusal import refused
 
-__all__ = ["Family", "Kind", "Suggestion", "Task", "kind_named", "kind_names", "read_task"]
+__all__ = [
+    "Family",
+    "Kind",
+    "Suggestion",
+    "Task",
+    "kind_named",
+    "kind_names",
+    "load_kinds",
+    "read_task",
+]
 
 _ = phrases(__name__)
 
@@ -56,3 +65,9 @@ def read_task(raw: Mapping[str, object], language: Language = "en") -> Task:
     kind = kind_named(raw.get("kind"))
     fields = {name: value for name, value in raw.items() if name != "kind"}
     return Task(kind, validate(kind.model, fields, language))
+
+
+def load_kinds() -> None:
+    """Import every kind and build its validator now, so that no user waits for that."""
+    for name in _REGISTRY:
+        read_task(kind_named(name).example)

@@ -4,7 +4,7 @@ import gc
 
 from mechnote.calculation import Calculation
 from mechnote.language import LANGUAGES, Language
-from mechnote.mechanisms import Task, kind_named, kind_names, read_task
+from mechnote.mechanisms import Task, load_kinds
 from mechnote.note.document import render_for_print, render_html
 from mechnote.note.standards import STANDARDS, standard_for
 
@@ -24,8 +24,7 @@ def warm_up() -> None:
     """Load the fonts, stylesheets and mechanisms now, so that no user's note waits for them."""
     from mechnote.note.pdf import html_to_pdf
 
-    for name in kind_names():
-        read_task(kind_named(name).example)
+    load_kinds()
     for language in LANGUAGES:
         html_to_pdf(f'<p lang="{language}">a<i>b</i><b>c</b></p>', standard_for(language))
     gc.collect()

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy.orm import configure_mappers
 
-from mechnote.mechanisms import kind_named, kind_names, read_task
+from mechnote.mechanisms import load_kinds
 from service.core.logs import log_to_stderr
 from service.core.settings import Settings
 
@@ -28,7 +28,6 @@ def when_ready(arbiter: Any) -> None:
     for name in app.jinja_loader.list_templates():
         if name.endswith(".html") and not name.startswith("note/"):
             app.jinja_env.get_template(name)
-    for name in kind_names():
-        read_task(kind_named(name).example)
+    load_kinds()
     configure_mappers()
     gc.freeze()  # Else a request now and then stops while all of this is searched for garbage.
