@@ -10,13 +10,11 @@ from datetime import datetime
 from celery import Celery, signals
 from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 from celery.utils.dispatch import Signal
-from sqlalchemy.orm import configure_mappers
 
 from mechnote.mechanisms import load_kinds
 from mechnote.note import warm_up
 from service.core.backend import Backend
 from service.core.broker import Message, Queue, celery_app
-from service.core.features import feature_modules
 from service.core.logs import log_to_stderr
 from service.core.settings import Settings
 from worker import vigil
@@ -80,8 +78,6 @@ def _app(backend: Backend, queue: Queue) -> Celery:
         # Looking often costs an idle site 3 % of a core, which only the results are worth.
         pause_s = 0.01 if queue is Queue.RESULTS else 0.05
         app.conf.broker_transport_options["polling_interval"] = pause_s
-    feature_modules("models")
-    configure_mappers()
     for name, job_type in job_types().items():
         _add_task(app, backend, queue, name, job_type)
     return app

@@ -3,10 +3,11 @@
 import logging
 
 from sqlalchemy import event
-from sqlalchemy.orm import Session, sessionmaker
+from sqlalchemy.orm import Session, configure_mappers, sessionmaker
 
 from service.core.broker import Broker, Message
 from service.core.database import open_engine
+from service.core.features import feature_modules
 from service.core.settings import Settings
 
 log = logging.getLogger(__name__)
@@ -18,6 +19,9 @@ class Backend:
     """Connects on first use, so it may be made before a process forks."""
 
     def __init__(self, settings: Settings) -> None:
+        # Before there are threads: a query that meets a half-imported model breaks all later ones.
+        feature_modules("models")
+        configure_mappers()
         self.settings = settings
         self.engine = open_engine(settings.sqlalchemy_url())
         self.broker = Broker(settings)

@@ -3,8 +3,6 @@
 import gc
 from typing import Any
 
-from sqlalchemy.orm import configure_mappers
-
 from mechnote.mechanisms import load_kinds
 from service.core.logs import log_to_stderr
 from service.core.settings import Settings
@@ -29,5 +27,4 @@ def when_ready(arbiter: Any) -> None:
         if name.endswith(".html") and not name.startswith("note/"):
             app.jinja_env.get_template(name)
     load_kinds()
-    configure_mappers()
     gc.freeze()  # Else a request now and then stops while all of this is searched for garbage.
