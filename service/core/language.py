@@ -3,7 +3,7 @@
 from datetime import timedelta
 from urllib.parse import urlencode
 
-from flask import Flask, Response, request
+from flask import Flask, Response, g, request
 
 from mechnote.language import LANGUAGES, Language
 
@@ -21,6 +21,13 @@ def as_language(code: str | None) -> Language | None:
 
 
 def current_language() -> Language:
+    if "language" not in g:
+        g.language = _wished_language()
+    language: Language = g.language
+    return language
+
+
+def _wished_language() -> Language:
     # Werkzeug's best match would put an exact "ru" before a preferred "uk-UA".
     accepted = [tag.partition("-")[0].lower() for tag, weight in request.accept_languages if weight]
     wishes = [request.args.get(_KEY), request.cookies.get(_KEY), *accepted]

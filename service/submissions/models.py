@@ -1,6 +1,6 @@
 from datetime import datetime
 
-from sqlalchemy import ForeignKey, String
+from sqlalchemy import JSON, ForeignKey, String
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from mechnote.language import Language
@@ -10,6 +10,7 @@ from service.core.database import Json, Model, now
 from service.documents.actions import NoteRecipe
 from service.documents.models import Document
 from service.jobs.models import Job, Status
+from service.submissions.summary import Summary
 
 
 class Submission(Model):
@@ -36,6 +37,8 @@ class Submission(Model):
     refusal: Mapped[Json | None]
     """`errors`, where only the calculation showed that the input has no answer."""
     note_key: Mapped[str | None] = mapped_column(ForeignKey(Document.key), index=True)
+    summary: Mapped[Summary | None] = mapped_column(JSON(none_as_null=True), deferred=True)
+    """In the language of the form. Only the version that wrote it reads it."""
 
     job: Mapped[Job | None] = relationship(lazy="joined")
     note: Mapped[Document | None] = relationship(lazy="joined")

@@ -3,7 +3,6 @@ from datetime import timedelta
 from babel.dates import format_date
 from flask import Blueprint, Response, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from markupsafe import Markup
 
 from mechnote.mechanisms import Task, kind_named
 from mechnote.note import STANDARDS, render_html, standard_for
@@ -16,12 +15,13 @@ from service.core.web import current_settings, db
 from service.documents.views import send_pdf
 from service.jobs.waiting import wait_a_moment
 from service.mechanisms.forms import InputForm, kind_or_404
-from service.mechanisms.previews import Preview, diagram, offers
+from service.mechanisms.previews import Preview, offers
 from service.rates.limits import count_guest_submission
 from service.submissions.access import readable_submission, refuse_if_withheld, require_calculator
 from service.submissions.actions import submit
 from service.submissions.forms import NoteOptions
 from service.submissions.models import Submission
+from service.submissions.summary import Summary, summarise
 
 blueprint = Blueprint("submissions", __name__)
 
@@ -70,14 +70,11 @@ def show(key: str) -> ResponseReturnValue:
     task = submission.task()
     if not submission.outcome:
         return render_template("submissions/submission.html", submission=submission, kind=task.kind)
-    language, animate = current_language(), task.kind.animate
     return render_template(
         "submissions/results.html",
         submission=submission,
         kind=task.kind,
-        # The stored outcome has the numbers; the steps have their names in every language.
-        calculation=task.calculate(submission.check_limit_percent),
-        picture=Markup(animate(task.inputs, language)) if animate else diagram(task, language),
+        summary=_summary_of(submission, task),
         offers=offers(task),
         options=_options_of(submission),
         is_older=submission.version != VERSION,
@@ -120,6 +117,13 @@ def note(key: str) -> str:
 def pdf(key: str) -> Response:
     submission = readable_submission(key)
     return send_pdf(submission.note, f"{submission.data['kind']}-{submission.language}")
+
+
+def _summary_of(submission: Submission, task: Task) -> Summary:
+    language = current_language()
+    if submission.version == VERSION and submission.typed_in == language and submission.summary:
+        return submission.summary
+    return summarise(task, task.calculate(submission.check_limit_percent), language)
 
 
 def _options_of(submission: Submission) -> NoteOptions:

@@ -3,7 +3,7 @@ import re
 import pytest
 from sqlalchemy import func, select
 
-from mechnote.mechanisms import kind_named, kind_names, read_task
+from mechnote.mechanisms import Task, kind_named, kind_names, read_task
 from service.app import create_app
 from service.core.broker import Queue
 from service.submissions.models import Submission
@@ -40,6 +40,14 @@ def test_every_form_starts_from_its_example_and_leads_to_results(client, backend
         assert page.status_code == 200
         # The content-security policy would silently drop all of these.
         assert not re.search(r"<style|<script(?![^>]* src=)|<[^>]* (style|on\w+)=", page.text)
+
+
+def test_the_worker_s_results_are_shown_without_calculating_again(client, work_off, monkeypatch):
+    location = send(client).location
+    work_off(Queue.RESULTS)
+    assert "Движущая сила" in client.get(f"{location}?lang=ru").text
+    monkeypatch.setattr(Task, "calculate", lambda *_: 1 / 0)
+    assert "Driving force" in client.get(f"{location}?lang=en").text
 
 
 def test_errors_stand_beside_their_fields_and_keep_what_was_typed(client):

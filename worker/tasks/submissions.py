@@ -6,17 +6,20 @@ from service.core.version import VERSION
 from service.documents.actions import request_note
 from service.submissions.actions import CALCULATE
 from service.submissions.models import Submission
+from service.submissions.summary import summarise
 from worker.tasks import job_type
 
 
 @job_type(CALCULATE, time_limit_s=30)
 def calculate(session: Session, submission_id: str) -> None:
     submission = session.get_one(Submission, submission_id)
+    task = submission.task()
     try:
-        calculation = submission.task().calculate(submission.check_limit_percent)
+        calculation = task.calculate(submission.check_limit_percent)
     except RefusedError as refusal:
         submission.refusal = faults_as_json(refusal.faults, submission.language)
     else:
         submission.outcome = calculation.as_json(submission.language)
+        submission.summary = summarise(task, calculation, submission.typed_in)
         submission.note = request_note(session, submission.note_recipe())
     submission.version = VERSION
