@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Protocol, runtime_checkable
 
 from mechnote.language.catalogues import Language, translate
 from mechnote.language.notation import Run, parse
@@ -14,23 +13,14 @@ _PLACEHOLDER = re.compile(r"\{([a-z]\w+)\}")
 _MARKUP = re.compile(rf"\$([^$]+)\$|{_PLACEHOLDER.pattern}")
 
 
-@runtime_checkable
-class Worded(Protocol):
-    def render(self, language: Language) -> str: ...
-
-
-@runtime_checkable
-class Spoken(Protocol):
-    def as_text(self) -> "Text": ...
-
-
 @dataclass(frozen=True)
 class Text:
     """An English message with `{named}` values and `$F_{12}$` symbols.
 
     A placeholder's name has two or more characters and starts with a small letter. Braces that
     name no value, such as a subscript's, stay as they are. Values are never read as markup, so
-    it is safe to pass what a user typed.
+    it is safe to pass what a user typed. A value may word itself, by `as_text()` or
+    `render(language)`.
     """
 
     module: str
@@ -61,7 +51,7 @@ class Text:
                 yield from parse(self._fill(markup[1], language))
                 continue
             value = self.values.get(markup[2], markup[0])
-            if isinstance(value, Spoken):
+            if hasattr(value, "as_text"):
                 value = value.as_text()
             yield from (
                 value.runs(language) if isinstance(value, Text) else [Run(_plain(value, language))]
@@ -125,4 +115,4 @@ def symbol_text(symbol: Symbol) -> Text:
 def _plain(value: object, language: Language) -> str:
     if isinstance(value, int | float | Fraction):
         return format_number(value, language)
-    return value.render(language) if isinstance(value, Worded) else str(value)
+    return value.render(language) if hasattr(value, "render") else str(value)

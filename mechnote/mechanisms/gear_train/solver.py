@@ -5,6 +5,7 @@ It knows nothing of stage ratios or of any link's equilibrium.
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import cached_property
 
 from mechnote.calculation.expressions import exactly
 from mechnote.mechanisms.gear_train.train import Contact, Link, Part, Train
@@ -31,6 +32,7 @@ class Solver:
     def speed(self, link: Link) -> Fraction:
         return self._turns[link.name] * exactly(self._train.inputs.speed_rpm)
 
+    @cached_property
     def torques(self) -> tuple[Fraction, Fraction]:
         """On the input and the output without losses, where the input turns forward."""
         inputs, (first, *_others, last) = self._train.inputs, self._links
@@ -49,7 +51,7 @@ class Solver:
             self._links,
             list(self._meshes.values()),
             self._links[:1],
-            {self._links[-1]: self.torques()[1]},
+            {self._links[-1]: self.torques[1]},
             self._meshes[contact],
         )
         return abs(per_tooth) * 2000 / exactly(stage.spec.module_mm) / stage.satellites

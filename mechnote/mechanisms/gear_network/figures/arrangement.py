@@ -12,7 +12,7 @@ from operator import itemgetter
 from random import Random
 
 from mechnote.mechanisms.gear_network.figures.parts import Arm, Part, Plane, Seat
-from mechnote.mechanisms.gear_network.figures.sketch import Sketch
+from mechnote.mechanisms.gear_network.figures.sketch import Sketch, needed
 
 _EFFORT = 60_000
 """In parts sketched: a count and not a time, so that a diagram is the same on every machine."""
@@ -25,6 +25,7 @@ class _Search:
     def __init__(self, parts: list[Part]) -> None:
         self.effort = 0
         self._turning = [p.body for p in parts if isinstance(p, Seat) and not p.body.held]
+        self._costs: dict[tuple[Part, ...], float] = {}
 
     def build(self, parts: list[Part]) -> tuple[float, list[Part]]:
         cost, order = 0.0, list[Part]()
@@ -36,7 +37,7 @@ class _Search:
             for part in parts:
                 if self.effort < _EFFORT:
                     cost, order = self._place(part, order)
-        return _cheapest([order, order[::-1]])
+        return self._cheapest([order, order[::-1]])
 
     def _place(self, part: Part, order: list[Part]) -> tuple[float, list[Part]]:
         forms = self._forms(part)
@@ -47,7 +48,17 @@ class _Search:
             for form in forms
             for place in range(len(others), -1, -1)
         )
-        return _cheapest(trials)
+        return self._cheapest(trials)
+
+    def _cheapest(self, orders: Iterable[list[Part]]) -> tuple[float, list[Part]]:
+        return min(((self._cost(order), order) for order in orders), key=itemgetter(0))
+
+    def _cost(self, order: list[Part]) -> float:
+        """Nearly half of the trials come to a sketch that has been tried before."""
+        parts = tuple(needed(order))
+        if parts not in self._costs:
+            self._costs[parts] = Sketch(parts).cost()
+        return self._costs[parts]
 
     def _forms(self, part: Part) -> list[Part]:
         """A link that nothing drives or loads may ride on a shaft instead of in the frame."""
@@ -61,14 +72,10 @@ def arrange(parts: list[Part]) -> Sketch:
     search, dice = _Search(parts), Random(0)
     best = search.build(parts)
     for _start in range(_MOST_STARTS):
-        if search.effort > (_POLISH if Sketch(best[1]).is_clean() else _EFFORT):
+        if search.effort > (_POLISH if Sketch(needed(best[1])).is_clean() else _EFFORT):
             break
         best = min(best, search.build(_varied(parts, dice)), key=itemgetter(0))
-    return Sketch(best[1])
-
-
-def _cheapest(orders: Iterable[list[Part]]) -> tuple[float, list[Part]]:
-    return min(((Sketch(order).cost(), order) for order in orders), key=itemgetter(0))
+    return Sketch(needed(best[1]))
 
 
 def _varied(parts: list[Part], dice: Random) -> list[Part]:

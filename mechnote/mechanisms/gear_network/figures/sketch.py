@@ -60,8 +60,8 @@ Joints = dict[Body, list[int]]
 
 
 class Sketch:
-    def __init__(self, order: Sequence[Part]) -> None:
-        self.parts = _needed(order)
+    def __init__(self, parts: Sequence[Part]) -> None:
+        self.parts = parts
         self.hubs: Joints = defaultdict(list)
         self.drums: Joints = defaultdict(list)
         for column, part in enumerate(self.parts):
@@ -214,7 +214,7 @@ class Sketch:
                 yield body, carrier.height - _BEARING, body.height + hubs[body]
 
 
-def _needed(order: Sequence[Part]) -> list[Part]:
+def needed(order: Sequence[Part]) -> list[Part]:
     """A held drum is anchored where it is, and only a body with a hub and a drum has a web."""
     joints = {joint for part in order if isinstance(part, Plane | Arm) for joint in _joints(part)}
 

@@ -94,7 +94,7 @@ def verify_by_solver(
         # A row has one force throughout, and the solver knows no profile shift.
         for mesh in stage.meshes if stage.fixed and stage.coaxial else stage.meshes[:1]:
             compare(forces.contacts[mesh].size, solver.force(mesh))
-    driving, load = solver.torques()
+    driving, load = solver.torques
     compare(forces.found.size, abs(driving if train.inputs.input_torque_nm is None else load))
     compare(frame.reaction.size, abs(driving + load))
     if power and train.inputs.has_mesh_efficiencies:
