@@ -28,7 +28,7 @@ _WIDTHS = {
 }
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def run_width(run: Run) -> float:
     widths = _WIDTHS[run.italic]
     width = sum(widths.get(letter, 0.5) for letter in run.text)

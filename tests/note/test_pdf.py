@@ -6,8 +6,8 @@ from markupsafe import Markup
 
 from mechnote import note_pdf
 from mechnote.mechanisms import kind_named, read_task
-from mechnote.note import render_html, standard_for
-from mechnote.note.document import environment
+from mechnote.note import STANDARDS, render_html, standard_for
+from mechnote.note.document import environment, render_for_print
 from mechnote.note.parts import Table
 from mechnote.note.pdf import html_to_pdf, lay_out
 from tests.mechanisms.gear_train.trains import HANDBOOK
@@ -117,3 +117,11 @@ def test_a_table_of_many_long_numbers_shrinks_its_type_and_breaks_none():
     pdf = html_to_pdf(html, standard_for("en"))
     assert " ".join(numbers) in page_texts(pdf)[0]
     assert words_outside(pdf) == []
+
+
+@pytest.mark.parametrize("standard", STANDARDS.values(), ids=STANDARDS)
+def test_no_text_asks_for_a_font_feature(standard):
+    """WeasyPrint never frees them, so a worker's memory would grow with every note."""
+    task = read_task(WEDGE)
+    document = lay_out(render_for_print(task, task.calculate(), "en", standard), standard)
+    assert document.font_config.font_features == {}
