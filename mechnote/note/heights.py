@@ -28,12 +28,25 @@ class Ruler:
     width: float
     tight: bool = False
 
+    def margins(self, part: parts.Part) -> tuple[float, float]:
+        """Above and below. Of two that meet, only the larger counts."""
+        above = below = 0.0
+        match part:
+            case parts.Heading():
+                above, below = 0.4 if self.tight else 0.8, 0.5
+            case parts.Formula():
+                above = below = 0 if self.tight else 0.15
+            case parts.Figure():
+                above = below = 0.25 if self.tight else 0.6
+            case parts.Table():
+                above, below = 0.5, 0.8
+        return above * EM, below * EM
+
     def slices(self, part: parts.Part) -> list[Slice]:
         match part:
             case parts.Heading():
-                above = (0.4 if self.tight else 0.8) * EM if part.level == 2 else 0
                 lines = count_lines(f"{part.number} {part.title}", self.width / 1.06, _INDENT)
-                return [Slice(above + lines * LINE + EM / 2, keeps_with_next=True)]
+                return [Slice(lines * LINE, keeps_with_next=True)]
             case parts.Paragraph():
                 return self._text(part.text, 0 if part.runs_on else _INDENT, part.leads)
             case parts.Items():
@@ -42,12 +55,10 @@ class Ruler:
                 return [line for item in part.items for line in self._text(item, _INDENT)]
             case parts.Formula():
                 heights = (_FRACTION_LINE if "fraction" in line else LINE for line in part.lines)
-                margins = 0 if self.tight else 0.25 * EM
-                return [Slice(sum(heights) + margins, part.lines[-1].endswith(","))]
+                return [Slice(sum(heights), part.lines[-1].endswith(","))]
             case parts.Figure():
                 caption = count_lines(part.caption, self.width) * _CLOSE_LINE * EM
-                margins = (0.9 if self.tight else 1.6) * EM
-                return [Slice(part.height_mm * POINTS_IN_MM + caption + margins)]
+                return [Slice(part.height_mm * POINTS_IN_MM + 0.4 * EM + caption)]
             case parts.Table():
                 return list(self._table(part))
 
@@ -66,11 +77,11 @@ class Ruler:
             )
             return lines * size * _CLOSE_LINE + (1 if self.tight else 2) * POINTS_IN_MM + 0.5
 
-        head = 7.5 * POINTS_IN_MM + height(table.header)
+        head = 7.5 * POINTS_IN_MM + height(table.header) + 0.5
         caption = count_lines(table.caption, self.width) * _CLOSE_LINE * EM - 6 * POINTS_IN_MM
-        yield Slice(1.3 * EM + caption + head, keeps_with_next=True)
+        yield Slice(caption + head, keeps_with_next=True)
         last = len(table.rows)
         for place, row in enumerate(table.rows, start=1):
             # No row stands alone on a page.
             keeps = place < last and (table.short or place in (1, last - 1))
-            yield Slice(height(row), keeps, head)
+            yield Slice(height(row), keeps, 0 if table.short or place < 3 else head)

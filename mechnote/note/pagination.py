@@ -12,7 +12,9 @@ from mechnote.note.heights import LINE, Ruler, Slice
 from mechnote.note.standards import Standard
 from mechnote.note.widths import POINTS_IN_MM
 
-_TOLERATED_GAP = 5 * LINE
+_TOLERATED_GAP = 3 * LINE
+# Against errors of the forecast: on every page, and where a page is filled to its foot.
+_DOUBT, _SPARE = 2, LINE / 2
 _LEAST_ZOOM = 0.8
 _TIGHT_ZOOM = 0.88
 _TIGHT_TABLE_TYPES = (12, 11, 10)
@@ -38,7 +40,7 @@ def sections(composed: Sequence[parts.Part]) -> Iterator[list[parts.Part]]:
 def arranged(section: Sequence[parts.Part], standard: Standard, taken_mm: float = 0) -> Section:
     """`taken_mm` of the first page are not the section's."""
     loose = _Pages(standard, taken_mm, tight=False).filled(section)
-    if loose.count == 1 or loose.used > loose.height * 0.45:
+    if loose.count == 1 or loose.used > loose.height / 2:
         return Section(loose.parts)
     for table_type in _TIGHT_TABLE_TYPES:
         shrunk = [_shrunk(part, table_type) for part in section]
@@ -57,56 +59,105 @@ def _shrunk(part: parts.Part, table_type: float) -> parts.Part:
 class _Pages:
     def __init__(self, standard: Standard, taken_mm: float, *, tight: bool) -> None:
         self._ruler = Ruler(standard.text_area_mm.real * POINTS_IN_MM, tight)
-        self.height = standard.text_area_mm.imag * POINTS_IN_MM
+        self.height = standard.text_area_mm.imag * POINTS_IN_MM - _DOUBT
         self.parts: list[parts.Part] = []
         self.count = 1
         self.used = taken_mm * POINTS_IN_MM
         self._kept = 0.0
         """The height at the foot of the page that must go wherever the next slice goes."""
+        self._margin = 0.0
+        """Under the last part."""
 
     def filled(self, section: Sequence[parts.Part]) -> "_Pages":
-        waiting = list(section)
-        while waiting:
-            part = waiting.pop(0)
-            gap = self.height - self.used
-            if isinstance(part, parts.Figure) and _TOLERATED_GAP < gap < self._height(part):
-                zoom = 1 - (self._height(part) - gap + LINE) / (part.height_mm * POINTS_IN_MM)
-                if zoom >= _LEAST_ZOOM and not part.to_scale:
-                    part = part.zoomed(zoom)
+        """A figure or short table that does not fit waits for the next page, behind the text."""
+        held: list[parts.Part] = []
+        for passage in _passages(section):
+            if _floats(first := passage[0]):
+                if not held and (placed := self._in_place(first)):
+                    self._add(placed)
                 else:
-                    for _ in range(self._fitting(waiting, gap)):
-                        self._add(waiting.pop(0))
-            self._add(part)
+                    held.append(first)
+                continue
+            if held and not self._may_overtake(passage):
+                self._release(held)
+            for part in passage:
+                self._add(part)
+        self._release(held)
         return self
 
-    def _fitting(self, waiting: Sequence[parts.Part], gap: float) -> int:
-        """How many of the parts after a figure can fill the gap before it."""
-        count = 0
-        for place, part in enumerate(waiting, start=1):
-            gap -= self._height(part)
-            if gap < 0 or isinstance(part, parts.Heading | parts.Figure | parts.Table):
-                break
-            if _ends_a_sentence(part):
-                count = place
-        return count
+    @property
+    def _gap(self) -> float:
+        return self.height - self.used
 
-    def _height(self, part: parts.Part) -> float:
-        return sum(piece.height for piece in self._ruler.slices(part))
+    def _in_place(self, part: parts.Part) -> parts.Part | None:
+        """As it can stand right here, or on the next page with little left empty on this one."""
+        excess = self._height([part]) - self._gap
+        if excess <= 0 or self._gap <= _TOLERATED_GAP:
+            return part
+        if isinstance(part, parts.Figure) and not part.to_scale:
+            zoom = 1 - (excess + _SPARE) / (part.height_mm * POINTS_IN_MM)
+            if zoom * part.zoom >= _LEAST_ZOOM or zoom >= _TIGHT_ZOOM:
+                return part.zoomed(zoom)
+        return None
+
+    def _may_overtake(self, passage: Sequence[parts.Part]) -> bool:
+        if any(isinstance(part, parts.Table) for part in passage):
+            return False
+        # A figure leaves its own subsection only to save much of a page.
+        if isinstance(passage[0], parts.Heading) and self._gap < self.height / 5:
+            return False
+        return self._height(passage) + _SPARE <= self._gap
+
+    def _release(self, held: list[parts.Part]) -> None:
+        while held:
+            self._add(held.pop(0))
+
+    def _height(self, passage: Sequence[parts.Part]) -> float:
+        height, margin = 0.0, self._margin
+        for part in passage:
+            above, below = self._ruler.margins(part)
+            height += max(margin, above) + sum(piece.height for piece in self._ruler.slices(part))
+            margin = below
+        return height
 
     def _add(self, part: parts.Part) -> None:
-        self.parts.append(part)
+        above, below = self._ruler.margins(part)
+        after_text = self.parts and not isinstance(self.parts[-1], parts.Heading)
+        margin = max(self._margin, above) if after_text else self._margin
         for piece in self._ruler.slices(part):
-            self._put(piece)
+            self._put(piece, margin)
+            margin = 0
+        self.parts.append(part)
+        self._margin = below
 
-    def _put(self, piece: Slice) -> None:
-        if self.used + piece.height > self.height:
+    def _put(self, piece: Slice, margin: float) -> None:
+        # A margin at the top of a page is dropped.
+        moving = self._kept + (margin if self._kept else 0) + piece.height
+        self.used += margin + piece.height
+        if self.used > self.height:
             self.count += 1
-            self.used = self._kept or piece.repeats
-        self.used += piece.height
-        self._kept = self._kept + piece.height if piece.keeps_with_next else 0
+            self.used = piece.repeats + moving
+        self._kept = moving if piece.keeps_with_next else 0
 
 
-def _ends_a_sentence(part: parts.Part) -> bool:
+def _passages(section: Sequence[parts.Part]) -> Iterator[list[parts.Part]]:
+    """Runs of parts that no figure may come between."""
+    passage: list[parts.Part] = []
+    for part in section:
+        if passage and (_floats(part) or _may_pause(passage[-1])):
+            yield passage
+            passage = []
+        passage.append(part)
+    yield passage
+
+
+def _floats(part: parts.Part) -> bool:
+    return isinstance(part, parts.Figure) or (isinstance(part, parts.Table) and part.short)
+
+
+def _may_pause(part: parts.Part) -> bool:
     if isinstance(part, parts.Formula):
-        return part.lines[-1].endswith(".")
-    return not (isinstance(part, parts.Paragraph) and part.leads)
+        return not part.lines[-1].endswith(",")
+    return not (
+        isinstance(part, parts.Heading) or (isinstance(part, parts.Paragraph) and part.leads)
+    )
