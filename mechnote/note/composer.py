@@ -1,7 +1,7 @@
 """Number, punctuate and typeset blocks into the parts that the template prints."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from markupsafe import Markup
@@ -32,6 +32,7 @@ _ = phrases(__name__)
 
 # The text area is 33.4 em wide; a formula's number takes room on both sides to keep it centred.
 _ROOM_EM = {True: 27.0, False: 32.0}
+_USUAL_NUMBER, _DIGIT_EM = len("2.10"), 0.5
 
 
 class Composer:
@@ -76,8 +77,9 @@ class Composer:
                         lead = verbatim("{title}:", title=block.title)
                         composed.append(self._paragraph(lead, block))
                     self._explained.add(block)
-                    row, used = self._typesetter.step(block), [block.formula or block]
-                    composed += self._formula([row], used, _ending(block, following))
+                    row, ending = self._typesetter.step(block), _ending(block, following)
+                    waits = ending == ";" and self._shares_key(block, following)
+                    composed += self._formula([row], [] if waits else [_worked(block)], ending)
                 case Equation():
                     ending = _ending(block, following)
                     composed += self._formula([self._equation(block)], block.sides, ending)
@@ -143,36 +145,57 @@ class Composer:
         return [premise, lines.word(":\N{EM SPACE}"), *row]
 
     def _formula(
-        self, rows: list[lines.Row], used: Iterable[Expression], ending: str
+        self,
+        rows: list[lines.Row],
+        used: Iterable[Expression],
+        ending: str,
+        shown: Container[Expression] = (),
     ) -> Iterator[parts.Part]:
-        key = list(self._key(used))
+        """The key does not repeat the values that the rows have `shown`."""
+        key = self._key(used, shown)
+        number = self._in_section("formula") if self._standard.numbers_formulas else ""
+        room = self._typesetter.room - _DIGIT_EM * 2 * max(len(number) - _USUAL_NUMBER, 0)
         endings = [";"] * (len(rows) - 1) + ["," if key else ending]
         broken = [
             Markup(lines.html(line).strip())
             for row, mark in zip(rows, endings, strict=True)
-            for line in lines.break_lines([*row, lines.word(mark)], self._typesetter.room)
+            for line in lines.break_lines([*row, lines.word(mark)], room)
         ]
-        number = self._in_section("formula") if self._standard.numbers_formulas else ""
         yield parts.Formula(broken, number)
         if key:
             yield parts.Key(self.html(_("where")), self._items(key).items)
 
-    def _key(self, used: Iterable[Expression]) -> Iterator[Text]:
-        """Explain the symbols that neither the task sheet nor an earlier line has explained."""
-        for node in (node for expression in used for node in expression.walk()):
-            if not isinstance(node, Quantity | Name) or not node.title or node in self._explained:
-                continue
-            if isinstance(node, Name) or node.origin is Origin.MEASURED:
-                self._explained.add(node)
-                subject = node if isinstance(node, Quantity) else symbol_text(node.symbol)
-                yield joined([subject, self._standard.dash, uncapitalised(node.title)], " ")
+    def _unexplained(self, used: Iterable[Expression]) -> dict[Quantity | Name, Text]:
+        """The symbols that neither the task sheet nor an earlier line has explained."""
+        return {
+            node: node.title
+            for expression in used
+            for node in expression.walk()
+            if isinstance(node, Quantity | Name) and node.title and node not in self._explained
+            if isinstance(node, Name) or node.origin is Origin.MEASURED
+        }
+
+    def _key(self, used: Iterable[Expression], shown: Container[Expression]) -> list[Text]:
+        key = []
+        for node, title in self._unexplained(used).items():
+            self._explained.add(node)
+            stated = isinstance(node, Quantity) and node not in shown
+            subject = node if stated else symbol_text(node.symbol)
+            key.append(joined([subject, self._standard.dash, uncapitalised(title)], " "))
+        return key
+
+    def _shares_key(self, step: Quantity, following: Block | None) -> bool:
+        """Whether one key under both lines serves them, as it does the x and y of a point."""
+        if not isinstance(following, Quantity) or not (own := self._unexplained([_worked(step)])):
+            return False
+        return own.keys() == self._unexplained([_worked(following)]).keys()
 
     def _condition(self, block: Condition, led_in: bool) -> Iterator[parts.Part]:
         holds = block.holds(self._calculation.values.__getitem__)
         if not led_in:
             yield self._paragraph(verbatim("{title}:", title=block.title), block)
-        sides = [side.formula or side for side in (block.left, block.right) if side]
-        yield from self._formula(self._typesetter.condition(block, holds), sides, ".")
+        sides = [_worked(side) for side in (block.left, block.right) if side]
+        yield from self._formula(self._typesetter.condition(block, holds), sides, ".", set(sides))
         if block.relation == "whole":
             met = _("The number is whole, so the condition is met.")
             unmet = _("The number is not whole, so the condition is not met. {remedy}")
@@ -207,6 +230,10 @@ class Composer:
         if isinstance(cell, Expression):
             cell = float(cell.evaluate(self._calculation.printed))
         return self.html(verbatim("{cell}", cell="—" if cell is None else cell))
+
+
+def _worked(quantity: Quantity) -> Expression:
+    return quantity.formula or quantity
 
 
 def _leads_in(previous: Block | None, block: Quantity | Condition) -> bool:

@@ -7,7 +7,7 @@ from mechnote.calculation import Calculation, Check, Name, Quantity
 from mechnote.calculation.blocks import Block, Cell, Equation, Fact, Items, Paragraph, Table
 from mechnote.calculation.checks import Comparison, Status, Verification
 from mechnote.calculation.functions import magnitude
-from mechnote.language import Text, phrases, verbatim
+from mechnote.language import Text, joined, phrases, verbatim
 from mechnote.mechanisms import Kind
 from mechnote.units import ONE, PERCENT, Amount
 
@@ -41,18 +41,20 @@ def verification_blocks(calculation: Calculation) -> Iterator[Block]:
         )
     )
     yield Equation([error, magnitude(value - reference) / magnitude(reference) * Name("100 %")])
+    remarks = []
     if any(check.comparison and check.comparison.absolute for check in checks):
-        yield Paragraph(_("Where the check value is zero, the absolute difference is given."))
+        remarks.append(_("Where the check value is zero, the absolute difference is given."))
     if any(rule.coarse_limit_percent for rule in calculation.verifications):
-        yield Paragraph(_("A graphical method has the wider limit that is stated with it."))
+        remarks.append(_("A graphical method has the wider limit that is stated with it."))
     if any(rule.peak is not None for rule in calculation.verifications):
-        yield Paragraph(_("An error marked * is taken against the largest value in the cycle."))
+        remarks.append(_("An error marked * is taken against the largest value in the cycle."))
     table = Table(
         _("Verification of the results"),
         [_("Quantity"), _("Result"), _("Check value"), _("Error $Δ_X$"), _("Verdict")],
         lambda: (_check_row(calculation, check) for check in checks),
     )
-    yield Paragraph(_("The checks are gathered in table {table}.", table=table))
+    mention = _("The checks are gathered in table {table}.", table=table)
+    yield Paragraph(joined([mention, *remarks], " "))
     yield table
 
 
