@@ -22,8 +22,6 @@ KIND = Kind(
     assumptions=[
         _("the cam turns steadily counter-clockwise, and its angle counts from the start of rise"),
         _("the links are rigid, and the follower never leaves the cam"),
-        _("with a roller, the base radius is measured to the roller's centre"),
-        _("a flat face is square to the follower's travel"),
     ],
     model=Cam,
     example={

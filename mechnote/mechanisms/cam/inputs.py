@@ -133,7 +133,9 @@ class Cam(MechanismInputs):
             _("Base radius"),
             MM,
             "r_0",
-            hint=_("To check a radius of your own. If left out, the least one, rounded up"),
+            hint=_(
+                "To the roller's centre or to the flat face. If left out, the least one, rounded up"
+            ),
             role=Role.RADIUS,
         ),
     ] = None

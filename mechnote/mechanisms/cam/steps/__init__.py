@@ -33,6 +33,16 @@ def work(cam: Cam) -> Sheet:
     schedule = work_motion(sheet, cam)
 
     sheet.subsection(_("Least base radius"))
+    sheet.say(
+        _(
+            "The face is square to the follower's travel. The base radius $r_0$ is the least"
+            " distance from the cam's axis to the face."
+        )
+        if isinstance(follower, Flat)
+        else _(
+            "The base radius $r_0$ is the least distance from the cam's axis to the roller's centre."
+        )
+    )
     match follower:
         case Roller():
             work_roller(sheet, schedule, follower, size_translating(sheet, schedule, follower))
