@@ -2,9 +2,10 @@
 
 from mechnote.marking.answers import Answer, Prompt, prompts, read_answers
 from mechnote.marking.design import Design
-from mechnote.marking.grading import VERDICTS, Mark, Verdict, grade, matching_variants
+from mechnote.marking.grading import VERDICTS, Mark, Verdict, grade
 from mechnote.marking.marks import Marks, mark
 from mechnote.marking.mistakes import MISTAKES, Mistake
+from mechnote.marking.resemblance import VariantIndex
 from mechnote.marking.rubric import Question, Rubric, askable, check_rubric
 
 __all__ = [
@@ -18,12 +19,12 @@ __all__ = [
     "Prompt",
     "Question",
     "Rubric",
+    "VariantIndex",
     "Verdict",
     "askable",
     "check_rubric",
     "grade",
     "mark",
-    "matching_variants",
     "prompts",
     "read_answers",
 ]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Literal, TypeVar
+from typing import Literal
 
 from mechnote.calculation import Calculation, Quantity
 from mechnote.language import Language, Text, joined, phrases
@@ -16,7 +16,6 @@ from mechnote.marking.working import Values, Working
 
 _ = phrases(__name__)
 
-Key = TypeVar("Key")
 Verdict = Literal["correct", "carried", "wrong", "unreadable", "missing"]
 
 VERDICTS: dict[Verdict, Text] = {
@@ -162,32 +161,3 @@ def _where(step: Quantity) -> Text:
     if step.title is None:
         return _("The slip is in an earlier step, {symbol}.", symbol=step.label)
     return _("The slip is in an earlier step: “{title}”.", title=step.title)
-
-
-def matching_variants(
-    values: Mapping[str, float],
-    own: Mapping[str, float],
-    others: Mapping[Key, Mapping[str, float]],
-) -> list[Key]:
-    """The variants whose results are most of the answers that miss the student's own results.
-
-    Among hundreds of variants, one slip can land on another's numbers by chance. So a variant must
-    also account for two more of all the answers than the student's own does.
-    """
-
-    def agreeing(names: Iterable[str], results: Mapping[str, float]) -> set[str]:
-        return {
-            name
-            for name in names
-            if name in results and abs(values[name] - results[name]) <= _CLOSE * abs(results[name])
-        }
-
-    missed = values.keys() - agreeing(values, own)
-    if len(missed) < 2:
-        return []
-    return [
-        key
-        for key, results in others.items()
-        if 2 * len(agreeing(missed, results)) > len(missed)
-        and len(agreeing(values, results)) >= len(values) - len(missed) + 2
-    ]

@@ -7,7 +7,7 @@ from sqlalchemy import select, update
 from sqlalchemy.orm import Session
 
 from mechnote.language import Language
-from mechnote.marking import Answer, Marks, Rubric, mark, matching_variants, read_answers
+from mechnote.marking import Answer, Marks, Rubric, VariantIndex, mark, read_answers
 from mechnote.refusal import Fault, RefusedError
 from service.assignments.models import Variant
 from service.assignments.solved import solved
@@ -68,14 +68,14 @@ class Marker:
         if sum(one.verdict != "correct" for one in given.values()) < 2:
             return []
         values = {name: one.value or 0 for name, one in given.items()}
-        return matching_variants(values, marks.calculation.results, self._results)[:_MOST_RESEMBLED]
+        return self._index.resembling(values, marks.calculation.results)[:_MOST_RESEMBLED]
 
     @cached_property
-    def _results(self) -> dict[str, Json]:
+    def _index(self) -> VariantIndex:
         own = select(Variant.label, Variant.results).where(
             Variant.assignment_id == self._assignment_id
         )
-        return dict(self._session.execute(own.order_by(Variant.id)).all())
+        return VariantIndex(dict(self._session.execute(own.order_by(Variant.id)).all()))
 
 
 def mark_attempt(session: Session, attempt: Attempt) -> None:

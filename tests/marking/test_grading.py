@@ -16,7 +16,7 @@ from mechnote.calculation import PI, Sheet
 from mechnote.calculation.functions import magnitude, sqrt
 from mechnote.inputs import Role
 from mechnote.language import LANGUAGES, verbatim
-from mechnote.marking import Answer, Question, grade, matching_variants
+from mechnote.marking import Answer, Question, VariantIndex, grade
 from mechnote.units import DEG, MM, NM, ONE, RAD_S, RPM
 
 TITLE = verbatim("A quantity")
@@ -172,10 +172,13 @@ def test_before_release_the_true_value_cannot_be_worked_back_from_the_error(driv
 def test_answers_from_another_variant_are_noticed_but_one_coincidence_is_not():
     own = {"a": 1, "b": 2, "c": 3}
     others = {"07": {"a": 1, "b": 20, "c": 30}, "08": {"a": 5, "b": 20, "c": 7}}
-    assert matching_variants({"a": 1, "b": 20.01, "c": 30}, own, others) == ["07"]
-    assert matching_variants(own, own, others | {"09": own}) == []
+    assert VariantIndex(others).resembling({"a": 1, "b": 20.01, "c": 30}, own) == ["07"]
+    assert VariantIndex(others).resembling({"a": 1, "b": 20.11, "c": 30}, own) == []
+    negative = VariantIndex({"07": {"b": -20, "c": 0}})
+    assert negative.resembling({"b": -20.09, "c": 0}, own) == ["07"]
+    assert VariantIndex(others | {"09": own}).resembling(own, own) == []
     # One slip that lands on two numbers of a variant, whose third is not the student's.
-    assert matching_variants({"a": 1, "b": 20, "c": 7}, own, others) == []
+    assert VariantIndex(others).resembling({"a": 1, "b": 20, "c": 7}, own) == []
 
 
 SIZES = st.sampled_from([0, 1e-100, -1e100, 1e100, -1.0]) | st.floats(-1e4, 1e4)

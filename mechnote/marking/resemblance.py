@@ -1,0 +1,55 @@
+"""Noticing answers that belong to another variant."""
+
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from functools import cache
+from operator import itemgetter
+
+Results = Mapping[str, float]
+
+_CLOSE = 0.005
+
+
+class VariantIndex:
+    """Every variant's results in order of size, so that an attempt need not look through all."""
+
+    def __init__(self, variants: Mapping[str, Results]) -> None:
+        self._labels, self._results = list(variants), list(variants.values())
+        self._ranked = cache(self._rank)
+
+    def resembling(self, answers: Results, own: Results) -> list[str]:
+        """The variants whose results are most of the answers that miss the student's own results.
+
+        Among hundreds of variants, one slip can land on another's numbers by chance. So a variant
+        must also account for two more of all the answers than the student's own does.
+        """
+        missed = [name for name, value in answers.items() if not _agrees(value, own.get(name))]
+        in_missed, in_all = self._agreeing(answers, missed), self._agreeing(answers, answers)
+        return [
+            self._labels[place]
+            for place, count in sorted(in_missed.items())
+            if 2 * count > len(missed) and in_all[place] >= len(answers) - len(missed) + 2
+        ]
+
+    def _agreeing(self, answers: Results, names: Iterable[str]) -> Counter[int]:
+        counts: Counter[int] = Counter()
+        for name in names:
+            ranked, (low, high) = self._ranked(name), _window(answers[name])
+            first = bisect_left(ranked, low, key=itemgetter(0))
+            end = bisect_right(ranked, high, key=itemgetter(0))
+            counts.update(map(itemgetter(1), ranked[first:end]))
+        return counts
+
+    def _rank(self, name: str) -> list[tuple[float, int]]:
+        return sorted((one[name], place) for place, one in enumerate(self._results) if name in one)
+
+
+def _agrees(answer: float, result: float | None) -> bool:
+    low, high = _window(answer)
+    return result is not None and low <= result <= high
+
+
+def _window(answer: float) -> list[float]:
+    """The least and greatest results that it agrees with."""
+    return sorted([answer / (1 + _CLOSE), answer / (1 - _CLOSE)])
