@@ -9,6 +9,7 @@ from itertools import islice
 
 from pydantic import BaseModel, ConfigDict
 
+from mechnote.calculation import DEFAULT_LIMIT_PERCENT
 from mechnote.language import phrases
 from mechnote.refusal import Fault, RefusedError, refused
 from mechnote.variants.columns import Input
@@ -56,7 +57,13 @@ class Range(BaseModel):
         return float(_decimal(self.start or 0) + index * _decimal(self.step))
 
 
-def generate_variants(base: Input, ranges: Sequence[Range], count: int, seed: int) -> list[Variant]:
+def generate_variants(
+    base: Input,
+    ranges: Sequence[Range],
+    count: int,
+    seed: int,
+    limit_percent: float = DEFAULT_LIMIT_PERCENT,
+) -> list[Variant]:
     """Variants that pass their conditions, made up with flagged ones if too few are found."""
     if not 1 <= count <= MAX_VARIANTS:
         raise refused("", _("The number of variants is from 1 to {limit}.", limit=MAX_VARIANTS))
@@ -69,7 +76,7 @@ def generate_variants(base: Input, ranges: Sequence[Range], count: int, seed: in
     seen: set[str] = set()
     for overrides in islice(_draws(ranges, seed), count + _SPARE_DRAWS):
         try:
-            variant = solve_variant(base, overrides, "")
+            variant = solve_variant(base, overrides, "", limit_percent)
         except RefusedError as error:
             faults = faults or error.faults
             continue

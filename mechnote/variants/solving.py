@@ -62,7 +62,9 @@ def solve_variant(
     return Variant(label, overrides, task, calculation, failed)
 
 
-def read_variants(base: Input, content: bytes, name: str) -> VariantTable:
+def read_variants(
+    base: Input, content: bytes, name: str, limit_percent: float = DEFAULT_LIMIT_PERCENT
+) -> VariantTable:
     """The variants of the rows that can be solved, and a fault for every other row."""
     table = read_records(base, content, name)
     if not table.fields:
@@ -80,7 +82,7 @@ def read_variants(base: Input, content: bytes, name: str) -> VariantTable:
             faults.append(RowFault(record.row, "", reason))
             continue
         try:
-            variants.append(solve_variant(base, record.overrides, record.label))
+            variants.append(solve_variant(base, record.overrides, record.label, limit_percent))
         except RefusedError as error:
             faults += row_faults(record.row, error)
     return VariantTable(tuple(variants), in_row_order(faults))

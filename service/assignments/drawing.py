@@ -17,11 +17,13 @@ def make_variants(_session: Session, batch: Batch, items: Sequence[Json]) -> Jso
     """From the `base` and either a `drawing` or a `file` in Base64 with its `name`."""
     (request,) = items
     base, language = request["base"], batch.common["language"]
+    limit = batch.common["check_limit_percent"]
     try:
         if drawing := request.get("drawing"):
             ranges = [Range.model_validate(one) for one in drawing["ranges"]]
-            return _outcome(generate_variants(base, ranges, drawing["count"], drawing["seed"]), [])
-        table = read_variants(base, b64decode(request["file"]), request["name"])
+            drawn = generate_variants(base, ranges, drawing["count"], drawing["seed"], limit)
+            return _outcome(drawn, [])
+        table = read_variants(base, b64decode(request["file"]), request["name"], limit)
     except RefusedError as refusal:
         return _outcome([], [(0, fault.render(language)) for fault in refusal.faults])
     return _outcome(table.variants, list(worded(table.faults, base, language)))

@@ -23,7 +23,7 @@ from service.batches.models import Purpose
 from service.batches.pages import finished_batch, take
 from service.core.database import Json
 from service.core.language import current_language
-from service.core.web import db
+from service.core.web import current_settings, db
 from service.courses.models import Student
 from service.pages.downloads import send_workbook
 from service.pages.forms import Form
@@ -121,7 +121,11 @@ def _answer_key(assignment: Assignment) -> list[list[Cell]]:
 
 
 def _start(assignment: Assignment, source: Json) -> ResponseReturnValue:
-    common = {"language": current_language(), "is_drawn": "drawing" in source}
+    common = {
+        "language": current_language(),
+        "is_drawn": "drawing" in source,
+        "check_limit_percent": current_settings().check_limit_percent,
+    }
     batch = start(db(), assignment, Purpose.VARIANTS, common, [{"base": assignment.base, **source}])
     return go_to(url_for(".preview", assignment_id=assignment.id, key=batch.key))
 

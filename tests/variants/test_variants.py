@@ -159,3 +159,11 @@ def test_a_lost_letter_that_could_be_either_of_two_is_refused():
     example = kind_named("slider-crank").example
     with pytest.raises(RefusedError, match=r"\?2"):
         read_records(example, b"Variant,Answer: ?2\n01,5\n", "t")
+
+
+def test_variants_are_checked_to_the_limit_that_is_set():
+    base, table = kind_named("geneva").example, b"variant,slots\n1,5"
+    strict = 1e-14  # Finer than any numerical method.
+    assert not read_variants(base, table, "t.csv").variants[0].failed
+    assert read_variants(base, table, "t.csv", strict).variants[0].failed
+    assert generate_variants(base, [Range(field="slots", values=(5,))], 1, 1, strict)[0].failed
