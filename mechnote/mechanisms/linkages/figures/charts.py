@@ -61,10 +61,14 @@ def _diagram(curve: Diagram, marks: list[float], order: int) -> Drawing:
 
 
 def over_cycle(
-    cycle: Cycle, axis: Axis, series: Sequence[tuple[Symbol, Reals]], height: float = 42
+    cycle: Cycle,
+    axis: Axis,
+    series: Sequence[tuple[Symbol, Reals]],
+    height: float = 42,
+    markers: Sequence[Marker] = (),
 ) -> Drawing:
     every = slice(None, None, (len(cycle.turns) - 1) // _PLOTTED)
-    turned = np.degrees(abs(cycle.turns - cycle.turns[0]))[every]
+    turned = _turned(cycle)[every]
     curves = [
         Curve(
             turned,
@@ -74,11 +78,20 @@ def over_cycle(
         )
         for (symbol, values), pen in zip(series, _PENS, strict=False)
     ]
-    return chart(Axis("φ", DEG), axis, curves, size=complex(130, height))
+    return chart(Axis("φ", DEG), axis, curves, markers, size=complex(130, height))
+
+
+def _turned(cycle: Cycle) -> Reals:
+    return np.asarray(np.degrees(abs(cycle.turns - cycle.turns[0])))
 
 
 def single(cycle: Cycle, axis: Axis, values: Reals) -> Drawing:
     return over_cycle(cycle, axis, [(axis.symbol, values)])
+
+
+def energy_gain(cycle: Cycle, energy: Reals, touches: Sequence[int]) -> Drawing:
+    markers = _touching(_turned(cycle), energy, touches)
+    return over_cycle(cycle, Axis("ΔT", J), [("ΔT", energy)], markers=markers)
 
 
 def reactions(cycle: Cycle, sizes: Mapping[str, Reals]) -> Drawing:
@@ -116,11 +129,13 @@ def energy_inertia(reduced: Reduced, touches: Sequence[int], speeds: Sequence[fl
         reach = min(np.ptp(inertia) / 4, np.ptp(energy) / omega**2)
         shifts = np.array([-min(reach, inertia[at]), reach])
         curves.append(Curve(inertia[at] + shifts, energy[at] + shifts * omega**2 / 2, pen=Pen.THIN))
-    markers = [
-        Marker(inertia[at], energy[at], mark) for at, mark in zip(touches, "ab", strict=True)
-    ]
     axis = Axis(_("J_{red}"), KG_M2, from_zero=False)
-    return chart(axis, Axis("ΔT", J), curves, markers, size=120 + 55j)
+    return chart(axis, Axis("ΔT", J), curves, _touching(inertia, energy, touches), size=120 + 55j)
+
+
+def _touching(xs: Reals, energy: Reals, touches: Sequence[int]) -> list[Marker]:
+    """Where the speed is greatest and least."""
+    return [Marker(xs[at], energy[at], mark) for at, mark in zip(touches, "ab", strict=True)]
 
 
 def _column(plots: Sequence[Drawing]) -> Drawing:

@@ -11,13 +11,14 @@ from typing import NamedTuple
 from mechnote.drawing import DOWN, UP, Drawing, Pen
 from mechnote.language import Symbol, symbol_text
 from mechnote.mechanisms.linkages.figures.links import Sketcher
+from mechnote.mechanisms.linkages.figures.scales import close_scale
 from mechnote.mechanisms.linkages.solver.cycle import Cycle
-from mechnote.mechanisms.linkages.solver.paper import scale_to_fit
+from mechnote.mechanisms.linkages.solver.paper import fitting
 
 _ARROW_MM, _FURTHER_MM = 15, 9
 _APART = math.radians(14)
 _NEGLIGIBLE = 1e-9
-_POLYGON_ROOM = 125 + 85j
+_POLYGON_ROOM = 130 + 75j
 
 
 class Arrow(NamedTuple):
@@ -56,8 +57,11 @@ class FreeBody:
 
     @property
     def scale(self) -> float | None:
-        """Two forces are only equal and opposite, and make no polygon."""
-        return scale_to_fit(self.corners, _POLYGON_ROOM) if len(self.arrows) > 2 else None
+        """Forces along one line make no polygon."""
+        turns = ((a.force / b.force) for a, b in pairwise(self.arrows))
+        if all(abs(turn.imag) < 1e-6 * abs(turn) for turn in turns):
+            return None
+        return close_scale(fitting(self.corners, _POLYGON_ROOM))
 
 
 def draw_forces(drawing: Drawing, arrows: Sequence[Arrow], at: Callable[[str], complex]) -> None:
@@ -69,7 +73,7 @@ def shafts(arrows: Sequence[Arrow]) -> Iterator[tuple[complex, complex]]:
     """From each arrow's point. One that would cover an earlier arrow reaches out beyond it."""
     for place, (_symbol, point, force) in enumerate(arrows):
         earlier = (other.force for other in arrows[:place] if other.point == point)
-        covered = sum(abs(cmath.phase(other / force)) < _APART for other in earlier)
+        covered = sum(_covers(other, force) for other in earlier)
         way = force / abs(force)
         yield 1.1 * way, (_ARROW_MM + _FURTHER_MM * covered) * way
 
@@ -77,11 +81,11 @@ def shafts(arrows: Sequence[Arrow]) -> Iterator[tuple[complex, complex]]:
 def draw_couple(
     drawing: Drawing, sketcher: Sketcher, symbol: Symbol, link: int, moment: float, rank: int = 0
 ) -> None:
-    """An arc across the link; `rank` keeps the couples of one link apart."""
+    """An arc across the link; `rank` keeps the couples of a short link apart."""
     points = [sketcher.placing(link)(at) for at in sketcher.chain.links[link].corners.values()]
     span = max((point - points[0] for point in points), key=abs)
     if abs(span) > 30:
-        radius, centre = 7.0, sketcher.free_spot(link, points[0], points[0] + span, rank + 1)
+        radius, centre = 7.0, sketcher.take_spot(link, points[0], points[0] + span)
     else:
         radius, centre = 7 + 3.5 * rank, points[0] + span * (0.45 + 0.25 * rank)
     if abs(span) > 1:
@@ -94,17 +98,38 @@ def draw_couple(
 
 def free_body(cycle: Cycle, body: FreeBody) -> Drawing:
     drawing = Drawing()
-    sketcher = Sketcher(cycle).fit(body.links, 95 + 80j if body.inner else 45 + 36j)
-    for arrow, (_tail, tip) in zip(body.arrows, shafts(body.arrows), strict=True):
+    sketcher = Sketcher(cycle).fit(body.links, 105 + 90j if body.inner else 50 + 40j)
+    pushing = [arrow for arrow in body.arrows if _pushes(sketcher, body, arrow)]
+    pulling = [arrow for arrow in body.arrows if arrow not in pushing]
+    for arrow, (_tail, tip) in zip(pulling, shafts(pulling), strict=True):
         sketcher.crowded += [sketcher.at(arrow.point) + share * tip for share in (0.5, 1)]
     sketcher.outer_guides(drawing, body.links)
     sketcher.draw(drawing, body.links)
-    draw_forces(drawing, body.arrows, sketcher.at)
+    draw_forces(drawing, pulling, sketcher.at)
+    for symbol, point, force in pushing:
+        at, back = sketcher.at(point), -force / abs(force)
+        drawing.arrow(at + _ARROW_MM * back, at + 1.1 * back)
+        drawing.label(symbol_text(symbol), at + _ARROW_MM * back, back)
     for link in body.links:
         acting = [c for c in body.couples if c.link == link and abs(c.moment) > _NEGLIGIBLE]
         for rank, couple in enumerate(acting):
             draw_couple(drawing, sketcher, couple.symbol, link, couple.moment, rank)
+    sketcher.number(drawing, body.links)
     return drawing
+
+
+def _pushes(sketcher: Sketcher, body: FreeBody, arrow: Arrow) -> bool:
+    """One that would lie hidden on its link is drawn up to its point, if its line is free."""
+    bars = sketcher.neighbours(arrow.point, body.links)
+    others = (other for other in body.arrows if other.point == arrow.point and other is not arrow)
+    taken = [*bars, *(sign * other.force for other in others for sign in (1, -1))]
+    return any(_covers(bar, arrow.force) for bar in bars) and not any(
+        _covers(way, -arrow.force) for way in taken
+    )
+
+
+def _covers(first: complex, second: complex) -> bool:
+    return abs(cmath.phase(first / second)) < _APART
 
 
 def polygon(body: FreeBody, scale: float) -> Drawing:

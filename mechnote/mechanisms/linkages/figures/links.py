@@ -52,8 +52,8 @@ class Sketcher:
         links = self.chain.links
         return [p for p in self.chain.carriers if sum(p in link.points for link in links) > 1]
 
-    def draw(self, drawing: Drawing, links: Collection[int], *, numbered: bool = True) -> None:
-        """Some links in the given position, with their hinges, letters and numbers."""
+    def draw(self, drawing: Drawing, links: Collection[int]) -> None:
+        """Some links in the given position, with their hinges and letters."""
         moving = [number for number in links if number != FRAME]
         if FRAME in links:
             self.guides(drawing)
@@ -66,8 +66,6 @@ class Sketcher:
             self.mark(drawing, point, self.at(point), grounded=FRAME in links)
         for point in points:
             drawing.label(letter(point), self.at(point), self._clear_side(point))
-        for number in moving if numbered else ():
-            self.number(drawing, number)
 
     def mark(self, drawing: Drawing, point: str, at: complex, *, grounded: bool = True) -> None:
         if point not in self.hinges:
@@ -105,17 +103,24 @@ class Sketcher:
         for slide in self.chain.slides:
             if slide.block == link:
                 middle = self.chain.links[link].points[slide.point]
-                corners = (BLOCK, -BLOCK.conjugate(), -BLOCK, BLOCK.conjugate())
+                half = self._block(slide)
+                corners = (half, -half.conjugate(), -half, half.conjugate())
                 points = (place(middle + corner * slide.along * self.scale) for corner in corners)
                 drawing.polygon(
                     *points, pen=pen, fill=Fill.WHITE if pen is Pen.THICK else Fill.NONE
                 )
 
+    def _block(self, slide: Slide) -> complex:
+        """Its numbered corner. Under another block it is longer, or it would hardly show."""
+        over = (s for s in self.chain.slides if s.point == slide.point and s.block > slide.block)
+        return -BLOCK - 4 if any(over) else BLOCK
+
     def guides(self, drawing: Drawing, *, whole: bool = False) -> None:
-        """The axis of each fixed guide, and a wall under the slider or along its `whole` way."""
+        """The axis and the wall of each fixed guide, near its slider or along its `whole` way."""
         for slide in self.chain.slides:
             if slide.guide == FRAME:
-                start, end = (at / self.scale for at in self._ends(slide, 6 * self.scale))
+                ends = self._ends(slide, 6 * self.scale) if whole else self._near_ends(slide)
+                start, end = (at / self.scale for at in ends)
                 drawing.line(start, end, pen=Pen.AXIS)
                 if (slide.direction * (1 - 1e-3j)).real < 0:
                     start, end = end, start
@@ -132,27 +137,32 @@ class Sketcher:
                 at, along = self.at(slide.point), 10 * self.here.direction(slide).item()
                 drawing.line(at - along, at + along, pen=Pen.DASHED)
 
-    def free_spot(self, link: int, start: complex, end: complex, rank: int = 0) -> complex:
-        """The place between two of a link's points that is farthest from all that it carries.
-
-        Each further `rank` keeps away from the places of the ranks before it too.
-        """
-        riders = (slide.point for slide in self.chain.slides if slide.guide == link)
-        taken = [self.at(point) for point in (*self.chain.links[link].points, *riders)]
-        taken += self.crowded
+    def take_spot(self, link: int, start: complex, end: complex) -> complex:
+        """The freest place between two of a link's points, which then counts as crowded."""
+        taken = [*map(self.at, self.chain.links[link].points), *self.crowded]
+        for slide in self.chain.slides:
+            if slide.guide == link:
+                reach = self._block(slide).real * self.here.direction(slide).item()
+                taken += (self.at(slide.point) + side * reach for side in (-1, 0, 1))
         spots = [start + (end - start) * step / 20 for step in range(17, 2, -1)]
-        for _rank in range(rank + 1):
-            taken.append(max(spots, key=lambda spot: round(min(abs(spot - at) for at in taken), 3)))
-        return taken[-1]
+        freest = max(spots, key=lambda spot: round(min(abs(spot - at) for at in taken), 3))
+        self.crowded.append(freest)
+        return freest
 
-    def number(self, drawing: Drawing, link: int) -> None:
+    def number(self, drawing: Drawing, links: Collection[int]) -> None:
+        """Do this last, as a number needs less room than a couple."""
+        for link in links:
+            if link != FRAME:
+                self._number(drawing, link)
+
+    def _number(self, drawing: Drawing, link: int) -> None:
         place, outline = self.placing(link), _hull(list(self.chain.links[link].corners.values()))
         if len(outline) > 1:
             start, end = place(outline[0]), place(outline[1])
-            drawing.label(str(link), self.free_spot(link, start, end), (end - start) * DOWN)
+            drawing.label(str(link), self.take_spot(link, start, end), (end - start) * DOWN)
             return
-        along = next((s.along for s in self.chain.slides if s.block == link), 1)
-        corner = place(outline[0] + BLOCK * along * self.scale)
+        half = next((self._block(s) * s.along for s in self.chain.slides if s.block == link), BLOCK)
+        corner = place(outline[0] + half * self.scale)
         drawing.label(str(link), corner, corner - place(outline[0]))
 
     @cached_property
@@ -167,25 +177,35 @@ class Sketcher:
             slide.origin + slide.direction * (high + overrun),
         )
 
-    def _neighbours(self, point: str) -> list[complex]:
-        """Unit vectors from a point along the links that hold it."""
+    def _near_ends(self, slide: Slide) -> tuple[complex, complex]:
+        """The slider's way, as far as the mechanism itself extends in the given position."""
+        places = (self.here.place(point).item() for point in self.chain.carriers)
+        spread = [((at - slide.origin) / slide.direction).real for at in places]
+        low, high = self._travels[slide]
+        return (
+            slide.origin + slide.direction * (max(low, min(spread)) - 10 * self.scale),
+            slide.origin + slide.direction * (min(high, max(spread)) + 10 * self.scale),
+        )
+
+    def neighbours(self, point: str, links: Collection[int] = ()) -> list[complex]:
+        """Unit vectors from a point along the links that hold it, or along those of `links`."""
         spans = [
             self.at(other) - self.at(point)
             for number, link in enumerate(self.chain.links)
-            if number != FRAME and point in link.points
+            if number != FRAME and point in link.points and (number in links or not links)
             for other in link.corners
         ]
         return [span / abs(span) for span in spans if abs(span) > 1e-6]
 
     def footing(self, point: str) -> complex:
         """Down, unless a link is in the way."""
-        taken = self._neighbours(point)
+        taken = self.neighbours(point)
         return next(
             (way for way in (DOWN, UP, LEFT) if all(abs(way - t) > 0.8 for t in taken)), RIGHT
         )
 
     def _clear_side(self, point: str) -> complex:
-        away = -sum(self._neighbours(point))
+        away = -sum(self.neighbours(point))
         if self.chain.carriers[point] == FRAME:
             return LEFT if away.real <= 0 else RIGHT
         return away if abs(away) > 0.1 else UP

@@ -6,18 +6,19 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from mechnote.drawing import DOWN, RIGHT, UP, Drawing, Pen, grid
+from mechnote.drawing import DOWN, RIGHT, UP, Drawing, Pen, beside, grid, polar
 from mechnote.drawing.animation import Part, animated_svg
 from mechnote.drawing.canvas import SMALL_TEXT_SIZE
 from mechnote.language import Language, verbatim
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures.forces import Arrow, draw_couple, draw_forces
 from mechnote.mechanisms.linkages.figures.links import Sketcher
+from mechnote.mechanisms.linkages.figures.scales import close_scale
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Abscissa, Chain, Driver, Slide
 from mechnote.mechanisms.linkages.solver.cycle import POSITIONS, Cycle
 from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
 from mechnote.mechanisms.linkages.solver.motion import move
-from mechnote.mechanisms.linkages.solver.paper import fitting, scale_to_fit
+from mechnote.mechanisms.linkages.solver.paper import fitting
 
 _FRAMES = 144
 _SECONDS = 5
@@ -28,7 +29,7 @@ _ROOM_FOR_NUMBERS = 35
 def diagram(cycle: Cycle, offsets: Mapping[Slide, str]) -> Drawing:
     chain, drawing = cycle.chain, Drawing()
     links = range(len(chain.links))
-    sketcher = Sketcher(cycle).fit(links, 115 + 95j)
+    sketcher = Sketcher(cycle).fit(links[1:], 125 + 95j)
     sketcher.draw(drawing, links)
     for driver in chain.drivers:
         _draw_drive(drawing, sketcher, driver)
@@ -37,6 +38,7 @@ def diagram(cycle: Cycle, offsets: Mapping[Slide, str]) -> Drawing:
             draw_forces(drawing, [Arrow(f"F_{{{number}}}", link.centre, link.force)], sketcher.at)
         if link.torque:
             draw_couple(drawing, sketcher, f"M_{{{number}}}", number, link.torque)
+    sketcher.number(drawing, links)
     for slide, symbol in offsets.items():
         if slide.origin:
             _draw_offset(drawing, sketcher, slide, symbol)
@@ -60,12 +62,14 @@ def _draw_drive(drawing: Drawing, sketcher: Sketcher, driver: Driver) -> None:
     radius = min(max(abs(arm) * 0.3, 5), 8)
     drawing.line(pivot, pivot + radius + 3, pen=Pen.THIN)
     drawing.angle(pivot, radius, 0, angle, symbols.coordinate(driver.link))
+    sketcher.crowded += [pivot + radius + 6, pivot + polar(radius, bearing)]
     if driver.omega:
         radius = min(max(abs(arm) * 0.65, radius + 4), 18)
         way = math.copysign(math.degrees(1 / radius), driver.omega)
         start, end = bearing - 3 * way, bearing + 8 * way
         drawing.turn(pivot, radius, start, end)
-        tip = cmath.rect(radius, math.radians(end))
+        sketcher.crowded.append(pivot + polar(radius, bearing))
+        tip = polar(radius, end)
         drawing.label(symbols.velocity(driver.link), pivot + tip, tip * UP * way)
 
 
@@ -79,27 +83,30 @@ def groups(cycle: Cycle) -> Drawing:
     for driver in chain.drivers:
         part, sketcher = Drawing(), Sketcher(cycle).fit([driver.link], 18 + 22j)
         sketcher.draw(part, [driver.link])
+        sketcher.number(part, [driver.link])
         part.pivot(sketcher.at(driver.pivot), sketcher.footing(driver.pivot))
         parts.append(_captioned(part, f"I(0, {driver.link})"))
     for group, sketcher in zip(chain.groups, sketchers, strict=True):
         part = Drawing()
         sketcher.outer_guides(part, group.links)
         sketcher.draw(part, group.links)
+        sketcher.number(part, group.links)
         parts.append(_captioned(part, "II({}, {})".format(*sorted(group.links))))
-    return grid(parts, columns, gap=18 + 14j)
+    rows = (parts[first : first + columns] for first in range(0, count, columns))
+    return grid([beside(row, 18, centred=False) for row in rows], gap=14j)
 
 
 def _captioned(part: Drawing, caption: str) -> Drawing:
-    extent = part.extent
-    part.text(
-        verbatim("{caption}", caption=caption), complex(extent.centre.real, extent.bottom - 9)
-    )
-    return part
+    """With the caption at the origin, so that those of a row are level."""
+    extent, whole = part.extent, Drawing()
+    whole.place(part, -complex(extent.centre.real, extent.bottom - 9))
+    whole.text(verbatim("{caption}", caption=caption), 0)
+    return whole
 
 
 def length_scale(cycle: Cycle) -> float:
     """In metres to the millimetre."""
-    return scale_to_fit([point / MM_IN_M for point in _swept(cycle)], 135 + 150j)
+    return close_scale(fitting(_swept(cycle), 140 + 130j) / MM_IN_M)
 
 
 def _swept(cycle: Cycle) -> list[complex]:
@@ -124,7 +131,7 @@ def positions(cycle: Cycle, scale: float) -> Drawing:
         for number in moving:
             sketcher.bar(drawing, number, sketcher.placing(number, extreme), Pen.THIN)
             sketcher.blocks(drawing, number, sketcher.placing(number, extreme), Pen.THIN)
-    sketcher.draw(drawing, range(len(chain.links)), numbered=False)
+    sketcher.draw(drawing, range(len(chain.links)))
     for point in dict.fromkeys([*map(chain.pin, chain.drivers), _followed(chain)]):
         path = motion.place(point) / sketcher.scale
         _number_positions(drawing, [complex(path[at]) for at in places], cycle.closed)
