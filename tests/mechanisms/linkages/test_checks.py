@@ -85,6 +85,7 @@ def test_the_errors_in_the_table_of_methods_follow_from_its_printed_numbers(calc
     table = next(table for table in tables if "three methods" in str(table.caption))
     printed = calculation.printed
     for _name, peak, analytic, plan, error, *_diagram in table.rows():
+        assert peak.evaluate(printed) >= abs(printed(analytic))
         if error is not None:
-            expected = 100 * abs(printed(plan) - printed(analytic)) / peak
+            expected = 100 * abs(printed(plan) - printed(analytic)) / float(peak.evaluate(printed))
             assert error.evaluate(printed) == pytest.approx(expected, abs=0.00501)

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from mechnote.calculation.blocks import Figure, Paragraph
 from mechnote.mechanisms import read_task
 from mechnote.note import render_html
 from tests.mechanisms.linkages.examples import chain, engine, example, four_bar, scotch_yoke
@@ -45,3 +46,35 @@ def test_a_joint_named_p_is_not_taken_for_the_pole():
     symbols = [str(q.symbol) for q in read_task(with_awkward_names()).calculate().quantities]
     assert "(pp′)" in symbols
     assert "(pp)" not in symbols
+
+
+def words_of(data):
+    blocks = read_task(data).calculate().blocks
+    return " ".join(block.text.render() for block in blocks if isinstance(block, Paragraph))
+
+
+@pytest.mark.parametrize(
+    ("lengths", "verdict"),
+    [
+        ((50, 180, 130, 200), "the driver, so it is a crank"),
+        ((180, 200, 130, 50), "both links at it are cranks"),
+        ((180, 50, 200, 130), "the connecting rod, so both links at the frame are rockers"),
+        ((130, 180, 50, 200), "but the driver is a rocker"),
+        ((120, 100, 110, 200), "the rule fails"),
+        ((50, 200, 50, 200), "all four hinges in line"),
+    ],
+)
+def test_grashofs_rule_names_the_type_of_a_four_bar(lengths, verdict):
+    assert verdict in words_of(four_bar(*lengths, 70))
+
+
+def test_a_rocking_driver_is_not_said_to_turn_its_output_back():
+    assert "turns back" in words_of(four_bar(50, 180, 130, 200, 70))
+    assert "turns back" not in words_of(four_bar(120, 100, 110, 200, 70))
+
+
+def test_forces_along_one_line_get_no_polygon():
+    blocks = read_task(example("hyperbolograph")).calculate().blocks
+    captions = " ".join(block.caption.message for block in blocks if isinstance(block, Figure))
+    assert "polygon of group" in captions
+    assert "polygon of link" not in captions

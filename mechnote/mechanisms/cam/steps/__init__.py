@@ -40,7 +40,8 @@ def work(cam: Cam) -> Sheet:
         )
         if isinstance(follower, Flat)
         else _(
-            "The base radius $r_0$ is the least distance from the cam's axis to the roller's centre."
+            "The base radius $r_0$ is the least distance from the cam's axis to the roller's"
+            " centre."
         )
     )
     match follower:

@@ -2,7 +2,7 @@
 
 from mechnote.calculation import Sheet
 from mechnote.inputs import MechanismInputs
-from mechnote.language import joined, phrases
+from mechnote.language import phrases
 from mechnote.mechanisms.linkages.description import Description, cycle_for
 from mechnote.mechanisms.linkages.solver.motion import run
 from mechnote.mechanisms.linkages.steps.analytic import work_analytic
@@ -49,8 +49,18 @@ def work(inputs: MechanismInputs, description: Description) -> Sheet:
     compare(page, kinematics.readings, plans, work_diagrams(page, kinematics))
     readings = kinematics.readings
     if chain.output in readings.accelerations:
-        rates = readings.velocities[chain.output], readings.accelerations[chain.output]
-        sheet.conclude(_("In the given position the output has {rates}.", rates=joined(rates)))
+        velocity, acceleration = (
+            readings.velocities[chain.output],
+            readings.accelerations[chain.output],
+        )
+        sheet.conclude(
+            _(
+                "In the given position the output has the velocity {velocity} and the"
+                " acceleration {acceleration}.",
+                velocity=velocity,
+                acceleration=acceleration,
+            )
+        )
 
     if chain.loaded:
         work_cycle(page, kinematics, work_forces(page, kinematics))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from mechnote.calculation import PI, Expression, Name, Quantity
-from mechnote.language import Text, phrases
+from mechnote.language import Text, joined, phrases
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.solver.chain import Abscissa, Coordinate, Moving
 from mechnote.mechanisms.linkages.steps.algebra import (
@@ -80,12 +80,15 @@ def _with_one_driver(page: Page, geometry: Geometry) -> Kinematics:
     second = Derivatives(page, geometry, notation, first)
     second.work([ZERO])
 
+    kinematics = Kinematics(geometry, [first])
+    (omega,), (epsilon,) = _drivers(page, kinematics)
     sheet.say(_("Any coordinate $q$ has the true velocity and acceleration"))
     omega_k, epsilon_k = Name(f"ω_{{{driver}}}"), Name(f"ε_{{{driver}}}")
     sheet.equation(Name("v"), Name("q′") * omega_k)
     sheet.equation(Name("a"), Name("q″") * omega_k**2 + Name("q′") * epsilon_k)
-    kinematics = Kinematics(geometry, [first])
-    (omega,), (epsilon,) = _drivers(page, kinematics)
+    metric = _("Lengths and their analogues are substituted in metres.")
+    steady = _("The driver turns steadily, so $ε_{{link}}$\xa0=\xa00.", link=driver)
+    sheet.say(joined([steady, metric], " ") if epsilon is ZERO else metric)
 
     def true(slope: Expression, bend: Expression) -> Expression:
         return add(times(metres(bend), squared(omega)), times(metres(slope), epsilon))
@@ -136,7 +139,12 @@ def _with_two_drivers(page: Page, geometry: Geometry) -> Kinematics:
     kinematics = Kinematics(geometry, partials)
     omegas, epsilons = _drivers(page, kinematics)
     shares = list(zip(partials, omegas, strict=True))
-    sheet.say(_("The true velocities are the sums of the two partial motions:"))
+    sheet.say(
+        _(
+            "The true velocities are the sums of the two partial motions, with the"
+            " analogues in metres:"
+        )
+    )
     for of in chain.unknowns:
         _velocity(page, kinematics, of, add(*(times(p.of[of], omega) for p, omega in shares)))
     for name in chain.moving_points:

@@ -6,7 +6,7 @@ import numpy as np
 
 from mechnote.calculation import Function, Quantity
 from mechnote.calculation.blocks import Cell
-from mechnote.calculation.functions import magnitude
+from mechnote.calculation.functions import largest, magnitude
 from mechnote.language import phrases
 from mechnote.language.numbers import DIGITS, rounded_for_print
 from mechnote.mechanisms.linkages.solver.chain import Moving
@@ -110,11 +110,13 @@ def _rows(motion: Motion, exact: Readings, coarse: Sequence[Readings]) -> Iterat
                 continue
             step = _of_order(exact, order)[of]
             peak = float(rounded_for_print(round(_peak(motion, of, order), 6), DIGITS))
-            row: list[Cell] = [heading(step.symbol, step.unit), peak, step]
+            # Rounding on the way must not lift a printed value above its own peak.
+            top = largest(magnitude(step), peak)
+            row: list[Cell] = [heading(step.symbol, step.unit), top, step]
             for readings in coarse:
                 reading = _of_order(readings, order).get(of)
                 if reading and peak > readings.millimetre[reading] / 2:
-                    row += [reading, _HUNDREDTHS(100 * magnitude(reading - step) / peak)]
+                    row += [reading, _HUNDREDTHS(100 * magnitude(reading - step) / top)]
                 else:
                     row += [reading, None]
             yield row

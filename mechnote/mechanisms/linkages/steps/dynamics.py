@@ -58,7 +58,9 @@ def _plot_forces(page: Page) -> None:
         _("Largest reaction in the cycle"),
         name="peak_reaction_n",
     )
-    sheet.subsection(_("Balancing torque and reactions"))
+    # With two drivers it would be the section's only subsection.
+    if len(chain.drivers) == 1:
+        sheet.subsection(_("Balancing torque and reactions"))
     words = _(
         "The force analysis is repeated over the cycle at a constant speed. The torque reaches"
         " {peak} in size, and the largest reaction is {largest}.",
@@ -67,7 +69,8 @@ def _plot_forces(page: Page) -> None:
     )
     sheet.conclude(
         _(
-            "Over the cycle the torque reaches {peak} and the reactions {largest}.",
+            "Over the cycle the balancing torque reaches {peak} in size, and the largest"
+            " reaction is {largest}.",
             peak=peak,
             largest=greatest,
         )

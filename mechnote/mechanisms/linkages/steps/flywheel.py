@@ -42,7 +42,7 @@ def work_flywheel(page: Page, reduced: Reduced, signed_omega: Quantity) -> None:
                 " energy $ΔT$ (figure {figure})."
             ),
             _("Energy diagram"),
-            lambda: charts.single(page.cycle, Axis("ΔT", J), energy),
+            lambda: charts.energy_gain(page.cycle, energy, touches),
         )
     gains, inertias = (
         [
@@ -56,7 +56,7 @@ def work_flywheel(page: Page, reduced: Reduced, signed_omega: Quantity) -> None:
             _(
                 "By Wittenbauer's method, $ΔT$ is plotted against the reduced inertia, and"
                 " tangents are drawn with the slopes $ω_{max}^2$/2 from above and $ω_{min}^2$/2"
-                " from below (figure {figure})."
+                " from below. They touch the curve at $a$ and $b$ (figure {figure})."
             ),
             _("Energy against reduced inertia"),
             lambda: charts.energy_inertia(reduced, touches, (value(fastest), value(slowest))),
@@ -64,8 +64,7 @@ def work_flywheel(page: Page, reduced: Reduced, signed_omega: Quantity) -> None:
     sheet.say(
         _(
             "The speed is greatest at $a$, where {gain_a} and {inertia_a}, and least at $b$, where"
-            " {gain_b} and {inertia_b}. The flywheel on the driver's shaft needs the moment of"
-            " inertia",
+            " {gain_b} and {inertia_b}. Between them the flywheel must take up the energy",
             gain_a=gains[0],
             inertia_a=inertias[0],
             gain_b=gains[1],
@@ -73,7 +72,9 @@ def work_flywheel(page: Page, reduced: Reduced, signed_omega: Quantity) -> None:
         )
     )
     excess = gains[0] - gains[1] - (inertias[0] * fastest**2 - inertias[1] * slowest**2) / 2
-    formula = excess / (delta * signed_omega**2)
+    stored = sheet.step(_("ΔT_f"), excess, J)
+    sheet.say(_("On the driver's shaft it needs the moment of inertia"))
+    formula = stored / (delta * signed_omega**2)
     needed = value(formula) > 0
     flywheel = page.result(
         _FLYWHEEL, formula if needed else largest(formula, 0), KG_M2, _TITLE, _NAME

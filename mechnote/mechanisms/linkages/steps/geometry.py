@@ -5,7 +5,7 @@ from typing import NamedTuple
 from mechnote.calculation import Expression, Name, Quantity, signed
 from mechnote.calculation.expressions import Origin
 from mechnote.calculation.functions import acos, asin, atan, sqrt
-from mechnote.language import Text, phrases, uncapitalised, verbatim
+from mechnote.language import Text, joined, phrases, uncapitalised, verbatim
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.solver.chain import (
     FRAME,
@@ -55,19 +55,23 @@ class Geometry:
         self.reaches: dict[Joint, Reach] = {}
         self.results: dict[Coordinate, Quantity] = {}
         self._stated: set[Quantity] = set()
-        self._lead_in: Text | None = _("The points of the driving links are at")
+        self._lead_in: Text | None = (
+            _("The points of the driving links are at")
+            if len(page.chain.drivers) > 1
+            else _("The points of the driver are at")
+        )
         """Said before the next point that has to be calculated, if there is one."""
 
     def work(self) -> None:
         page, chain = self._page, self._page.chain
         for name, at in chain.links[FRAME].points.items():
             self.places[name] = self._fixed(name, at)
-        page.sheet.say(
-            _(
-                "The angle $φ_k$ of link $k$ is counted counter-clockwise from the $x$ axis to the"
-                " link's own axis, and $s$ is the position of a slider or block along its guide."
-            )
+        angles = _(
+            "The angle $φ_k$ of link $k$ is counted counter-clockwise from the $x$ axis to the"
+            " link's own axis."
         )
+        travels = _("The position of a slider or block along its guide is $s$.")
+        page.sheet.say(joined([angles, travels], " ") if chain.slides else angles)
         if any(f"x_{{{name}}}" in page.givens for name in chain.moving_points):
             page.sheet.say(
                 _(

@@ -37,13 +37,15 @@ def work_forces(page: Page, kinematics: Kinematics) -> dict[int, Loads]:
     for joint, reaction in statics.reactions.items():
         sheet.verify(str(reaction.name), reaction_title(joint), reaction, sizes[joint], noise=noise)
     sheet.subsection(_("Zhukovsky's lever"))
+    if len(chain.drivers) > 1:
+        sheet.say(_("Each driver has a lever of its own, drawn with the other driver held."))
     for index, torque in enumerate(statics.torques):
         title = _("{quantity}, against the lever", quantity=torque.title)
         lever = work_lever(page, kinematics, loads, index)
         sheet.verify(str(torque.name), title, torque, lever, noise=noise * arm)
     sheet.conclude(
         _(
-            "In the given position the motor must apply {torques}, and the largest reaction is"
+            "In the given position the balance needs {torques}, and the largest reaction is"
             " {reaction}.",
             torques=joined(statics.torques),
             reaction=max(statics.reactions.values(), key=value),

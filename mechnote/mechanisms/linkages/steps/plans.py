@@ -24,6 +24,13 @@ from mechnote.units import M_S, M_S2, MM, RAD_S, RAD_S2
 
 _ = phrases(__name__)
 
+# By the number of a group's legs that slide.
+_POSITIVE = (
+    _("turning counter-clockwise"),
+    _("turning counter-clockwise and for sliding toward a larger $s$"),
+    _("sliding toward a larger $s$"),
+)
+
 
 def work_plans(page: Page, kinematics: Kinematics) -> Readings:
     sheet, drivers, readings = page.sheet, page.chain.drivers, Readings()
@@ -55,8 +62,9 @@ class _Reader:
         sheet, chain = self._page.sheet, self._page.chain
         sheet.say(
             _(
-                "The acceleration plan has the pole $π$ and the scale {scale}. It starts from the"
-                " normal ($n$) and tangential ($τ$) accelerations of the driving pins:",
+                "The acceleration plan has the pole $π$ and the scale {scale}. Normal accelerations"
+                " are marked $n$, and tangential ones $τ$. The acceleration of a driving pin is"
+                " laid off first:",
                 scale=self._scale,
             )
             if self._second
@@ -109,7 +117,8 @@ class _Reader:
         sheet.say(
             _(
                 "The two lines cross at {image}, and the plan gives {segments}. With a plus for"
-                " counter-clockwise or along the guide,",
+                " {positive},",
+                positive=_POSITIVE[sum(leg.slides for leg in group.legs)],
                 image=symbol_text(symbols.image(symbols.ends(group, group.second)[1])),
                 segments=joined(lengths),
             )
@@ -150,6 +159,8 @@ class _Reader:
             words = _("{closing} is square to {rod}")
             if self._has_corner(leg):
                 words = _("{known} points along {rod} to {hinge}, and {closing} is square to it")
+            elif leg.base == FRAME:
+                words = _("{closing} is square to {rod}, and the frame's point {hinge} is at rest")
         elif self._has_corner(leg):
             words = _(
                 "the Coriolis acceleration {known} is directed as the sliding velocity turned by"

@@ -8,6 +8,7 @@ from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures import scheme
 from mechnote.mechanisms.linkages.solver.cycle import Extreme
 from mechnote.mechanisms.linkages.solver.paper import per_mm
+from mechnote.mechanisms.linkages.steps.grashof import work_grashof
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.steps.titles import described
 from mechnote.units import DEG, MM, ONE, Amount, M
@@ -33,6 +34,7 @@ def work_positions(page: Page) -> None:
         _("Plan of positions, {scale}", scale=scale),
         lambda: scheme.positions(cycle, float(scale.value)),
     )
+    work_grashof(page)
     _work_full_turn(page)
     if cycle.extremes:
         _work_stroke(page, *cycle.extremes)
@@ -108,10 +110,19 @@ def _work_stroke(page: Page, least: Extreme, greatest: Extreme) -> None:
         )
 
     (low, at_low), (high, at_high) = extreme("min", least), extreme("max", greatest)
-    sheet.say(
+    words = (
         _(
             "The output coordinate is {symbol}. Its extreme positions, where it stops and turns"
-            " back, are {low} at {at_low} and {high} at {at_high}.",
+            " back, are {low} at {at_low} and {high} at {at_high}."
+        )
+        if cycle.closed
+        else _(
+            "The output coordinate is {symbol}. Over the whole swing of the driver, its extreme"
+            " values are {low} at {at_low} and {high} at {at_high}."
+        )
+    )
+    sheet.say(
+        words.format(
             symbol=verbatim(
                 "${symbol}$ ({meaning})", symbol=symbol, meaning=uncapitalised(described(output))
             ),
@@ -125,10 +136,10 @@ def _work_stroke(page: Page, least: Extreme, greatest: Extreme) -> None:
         stroke = sheet.step("ψ", high - low, DEG, _("Angle of swing"), name="swing_deg")
     else:
         stroke = sheet.step("H", high - low, MM, _("Stroke"), name="stroke_mm")
+    finding = _("The output swings through {stroke}.") if angular else _("The stroke is {stroke}.")
+    finding = finding.format(stroke=stroke)
     if not cycle.closed:
-        sheet.conclude(
-            _("Between its extreme positions the output moves by {stroke}.", stroke=stroke)
-        )
+        sheet.conclude(finding)
         return
     first, second = sorted((at_low, at_high), key=lambda angle: float(angle.value))
     apart = second - first
@@ -139,14 +150,7 @@ def _work_stroke(page: Page, least: Extreme, greatest: Extreme) -> None:
         _("Turn of the driver during the slower stroke"),
     )
     ratio = sheet.step("K", slow / (degrees(360) - slow), ONE, _("Time ratio"), name="time_ratio")
-    sheet.conclude(
-        _(
-            "Between its extreme positions the output moves by {stroke}, with the time ratio"
-            " {ratio}.",
-            stroke=stroke,
-            ratio=ratio,
-        )
-    )
+    sheet.conclude(joined([finding, _("The time ratio is {ratio}.", ratio=ratio)], " "))
 
 
 def _work_transmission(page: Page) -> None:

@@ -68,7 +68,7 @@ def work_reduction(
                 mention, caption, partial(charts.single, cycle, Axis(symbol, unit), values)
             )
     sheet.table(
-        _("Table {table} gives them with their work $A$, counted from position 0."),
+        _("Table {table} gives both, with the moment's work $A$ from position 0."),
         _("Reduced moment, reduced inertia and work"),
         [
             _("No."),
@@ -79,6 +79,8 @@ def work_reduction(
         ],
         lambda: _rows(page, reduced),
     )
+    if page.chain.sense < 0:
+        sheet.say(_("The driver turns clockwise, so a positive moment does negative work."))
 
 
 def _work_moment(page: Page, analogues: Derivatives, loads: dict[int, Loads]) -> Quantity:

@@ -74,8 +74,8 @@ class Statics:
         page.sheet.say(
             _(
                 "The forces on the whole group sum to zero. The known ones have the sums $F_{Σx}$"
-                " and $F_{Σy}$ along the axes, and projections square to each unknown give the"
-                " other:"
+                " and $F_{Σy}$ along the axes. A projection square to one unknown reaction gives"
+                " the other:"
             )
         )
         known = vector_sum([*(self._loads[link].resultant for link in group.links), *across])
@@ -162,14 +162,14 @@ class Statics:
     def _moments(self, link: int, about: str) -> None:
         self.page.sheet.say(
             _(
-                "The moments on link {link} about {point} sum to zero:",
+                "The balance of the moments on link {link} about {point} gives",
                 link=link,
                 point=point(about),
             )
         )
 
     def _forces(self, link: int) -> None:
-        self.page.sheet.say(_("The forces on link {link} sum to zero:", link=link))
+        self.page.sheet.say(_("The balance of the forces on link {link} gives", link=link))
 
     def _moment(self, link: int, about: str) -> Expression:
         formula = self._loads[link].moment(about, self.geometry.places)
@@ -215,19 +215,20 @@ class Statics:
             ]
         sides = [[arrow(force) for force in side] for side in forces]
         if inner:
+            mention = _("Figure {figure} shows the loads on group {links}.")
             loads, polygon = (
                 _("Loads on group {links}"),
                 _("Force polygon of group {links}, {scale}"),
             )
         else:
+            mention = _("Figure {figure} shows the loads on link {links}.")
             loads, polygon = _("Loads on link {links}"), _("Force polygon of link {links}, {scale}")
-        loads, polygon = (
-            text.format(links=joined(sorted(links), "–")) for text in (loads, polygon)
-        )
+        named = joined(sorted(links), "–")
+        loads, polygon = loads.format(links=named), polygon.format(links=named)
         body = figures.FreeBody(links, sides, couples, inner and arrow(inner))
         if body.loaded:
             draw = partial(figures.free_body, self.page.cycle, body)
-            self.page.sheet.figure(_("Figure {figure} shows the loads."), loads, draw)
+            self.page.sheet.figure(mention.format(links=named), loads, draw)
         if body.scale:
             scale = self.page.sheet.measured("μ_F", body.scale, per_mm(N))
             self.page.sheet.figure(

@@ -80,7 +80,7 @@ def work_structure(page: Page, description: Description) -> None:
 def structural_formula(chain: Chain) -> Text:
     drivers = " + ".join(f"I(0,\xa0{driver.link})" for driver in chain.drivers)
     groups = ("II({},\xa0{})".format(*sorted(group.links)) for group in chain.groups)
-    return joined([drivers, *groups], " → ")
+    return joined([drivers, *groups], "\xa0→ ")
 
 
 def _pair_rows(chain: Chain) -> Iterator[list[Cell]]:
@@ -94,7 +94,7 @@ def _pair_rows(chain: Chain) -> Iterator[list[Cell]]:
 
 
 def _link(page: Page, number: int, own_names: bool) -> Text:
-    words = verbatim("{number}\xa0– {role}", number=number, role=next(_roles(page, number)))
+    words = verbatim("{number}\xa0—\xa0{role}", number=number, role=next(_roles(page, number)))
     name = page.chain.links[number].name
     return verbatim("{link} ({name})", link=words, name=name) if own_names and number else words
 
