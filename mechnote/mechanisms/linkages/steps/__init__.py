@@ -2,7 +2,7 @@
 
 from mechnote.calculation import Sheet
 from mechnote.inputs import MechanismInputs
-from mechnote.language import phrases
+from mechnote.language import joined, phrases
 from mechnote.mechanisms.linkages.description import Description, cycle_for
 from mechnote.mechanisms.linkages.solver.motion import run
 from mechnote.mechanisms.linkages.steps.analytic import work_analytic
@@ -81,15 +81,16 @@ def _explain_checks(page: Page) -> None:
             " neighbouring positions. The graphical results are set against the analytic ones."
         )
     )
+    forces = []
     if page.chain.loaded:
-        sheet.say(
+        forces.append(
             _(
                 "The reactions are checked by solving each group the other way, from its inner pair"
                 " outward. The balancing torque is checked by Zhukovsky's lever."
             )
         )
     if page.chain.loaded and len(page.chain.drivers) == 1:
-        sheet.say(
+        forces.append(
             _(
                 "The reduced moment and inertia are checked by the force analysis: by the torque"
                 " that holds the mechanism at rest, and by the further torque that starts it with"
@@ -97,9 +98,11 @@ def _explain_checks(page: Page) -> None:
             )
         )
     if page.cycle.steady:
-        sheet.say(
+        forces.append(
             _(
                 "A flywheel is checked by adjusting it until the integrated motion has the given"
                 " fluctuation."
             )
         )
+    if forces:
+        sheet.say(joined(forces, " "))
