@@ -11,7 +11,9 @@ LINE = 1.5 * EM
 
 _INDENT = 12.5 * POINTS_IN_MM
 _CLOSE_LINE = 1.15
-_FRACTION_LINE = 2.85 * EM
+_FRACTION_LINE, _ROOT_OF_FRACTION_LINE = 2.85 * EM, 2.9 * EM
+# The metrics know nothing of kerning, which gets about this much more into a line.
+_KERNED = 1.01
 
 
 class Slice(NamedTuple):
@@ -54,8 +56,7 @@ class Ruler:
             case parts.Key():
                 return [line for item in part.items for line in self._text(item, _INDENT)]
             case parts.Formula():
-                heights = (_FRACTION_LINE if "fraction" in line else LINE for line in part.lines)
-                return [Slice(sum(heights), part.lines[-1].endswith(","))]
+                return [Slice(sum(map(_formula_line, part.lines)), part.lines[-1].endswith(","))]
             case parts.Figure():
                 caption = count_lines(part.caption, self.width) * _CLOSE_LINE * EM
                 return [Slice(part.height_mm * POINTS_IN_MM + 0.4 * EM + caption)]
@@ -64,7 +65,7 @@ class Ruler:
 
     def _text(self, html: str, indent: float, leads: bool = False) -> list[Slice]:
         """Two lines at least stay together at either end."""
-        count = count_lines(html, self.width, indent)
+        count = count_lines(html, self.width * _KERNED, indent)
         inner = (Slice(LINE, place in (0, count - 2)) for place in range(count - 1))
         return [*inner, Slice(LINE, leads)]
 
@@ -85,3 +86,9 @@ class Ruler:
             # No row stands alone on a page.
             keeps = place < last and (table.short or place in (1, last - 1))
             yield Slice(height(row), keeps, 0 if table.short or place < 3 else head)
+
+
+def _formula_line(html: str) -> float:
+    if "fraction" not in html:
+        return LINE
+    return _ROOT_OF_FRACTION_LINE if "root high" in html else _FRACTION_LINE

@@ -14,7 +14,7 @@ from mechnote.note.widths import POINTS_IN_MM
 
 _TOLERATED_GAP = 3 * LINE
 # Against errors of the forecast: on every page, and where a page is filled to its foot.
-_DOUBT, _SPARE = 2, LINE / 2
+_DOUBT, _SPARE = 0.3, LINE / 2
 _LEAST_ZOOM = 0.8
 _TIGHT_ZOOM = 0.88
 _TIGHT_TABLE_TYPES = (12, 11, 10)
@@ -78,7 +78,7 @@ class _Pages:
                 else:
                     held.append(first)
                 continue
-            if held and not self._may_overtake(passage):
+            if held and not self._may_overtake(passage, held):
                 self._release(held)
             for part in passage:
                 self._add(part)
@@ -100,8 +100,9 @@ class _Pages:
                 return part.zoomed(zoom)
         return None
 
-    def _may_overtake(self, passage: Sequence[parts.Part]) -> bool:
-        if any(isinstance(part, parts.Table) for part in passage):
+    def _may_overtake(self, passage: Sequence[parts.Part], held: Sequence[parts.Part]) -> bool:
+        # Tables keep the order of their numbers.
+        if _has_table(passage) and _has_table(held):
             return False
         # A figure leaves its own subsection only to save much of a page.
         if isinstance(passage[0], parts.Heading) and self._gap < self.height / 5:
@@ -149,6 +150,10 @@ def _passages(section: Sequence[parts.Part]) -> Iterator[list[parts.Part]]:
             passage = []
         passage.append(part)
     yield passage
+
+
+def _has_table(passage: Sequence[parts.Part]) -> bool:
+    return any(isinstance(part, parts.Table) for part in passage)
 
 
 def _floats(part: parts.Part) -> bool:
