@@ -1,7 +1,7 @@
 """Number, punctuate and typeset blocks into the parts that the template prints."""
 
 from collections import Counter
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from markupsafe import Markup
@@ -77,12 +77,10 @@ class Composer:
                         lead = verbatim("{title}:", title=block.title)
                         composed.append(self._paragraph(lead, block))
                     self._explained.add(block)
-                    row, ending = self._typesetter.step(block), _ending(block, following)
-                    waits = ending == ";" and self._shares_key(block, following)
-                    composed += self._formula([row], [] if waits else [_worked(block)], ending)
+                    composed += self._step(block, following)
                 case Equation():
-                    ending = _ending(block, following)
-                    composed += self._formula([self._equation(block)], block.sides, ending)
+                    row, key = self._equation(block), self._key(self._unexplained(block.sides))
+                    composed += self._formula([row], key, _ending(block, following))
                 case Condition():
                     composed += self._condition(block, _leads_in(previous, block))
                 case Figure():
@@ -137,6 +135,13 @@ class Composer:
             return parts.Items(texts)
         return parts.Items([text + ";" for text in texts[:-1]] + [texts[-1] + "."])
 
+    def _step(self, step: Quantity, following: Block | None) -> Iterator[parts.Part]:
+        new, ending = self._unexplained([_worked(step)]), _ending(step, following)
+        # One key under both lines serves them, as it does the x and y of a point.
+        if new and ending == ";" and isinstance(following, Quantity):
+            new = {} if new.keys() == self._unexplained([_worked(following)]).keys() else new
+        return self._formula([self._typesetter.step(step)], self._key(new), ending)
+
     def _equation(self, block: Equation) -> lines.Row:
         row = self._typesetter.equation(block.sides)
         if block.premise is None:
@@ -145,14 +150,8 @@ class Composer:
         return [premise, lines.word(":\N{EM SPACE}"), *row]
 
     def _formula(
-        self,
-        rows: list[lines.Row],
-        used: Iterable[Expression],
-        ending: str,
-        shown: Container[Expression] = (),
+        self, rows: list[lines.Row], key: Sequence[Text], ending: str
     ) -> Iterator[parts.Part]:
-        """The key does not repeat the values that the rows have `shown`."""
-        key = self._key(used, shown)
         number = self._in_section("formula") if self._standard.numbers_formulas else ""
         room = self._typesetter.room - _DIGIT_EM * 2 * max(len(number) - _USUAL_NUMBER, 0)
         endings = [";"] * (len(rows) - 1) + ["," if key else ending]
@@ -175,27 +174,25 @@ class Composer:
             if isinstance(node, Name) or node.origin is Origin.MEASURED
         }
 
-    def _key(self, used: Iterable[Expression], shown: Container[Expression]) -> list[Text]:
+    def _key(
+        self, new: Mapping[Quantity | Name, Text], shown: Container[Expression] = ()
+    ) -> list[Text]:
+        """It does not repeat the values that its formula has `shown`."""
         key = []
-        for node, title in self._unexplained(used).items():
+        for node, title in new.items():
             self._explained.add(node)
             stated = isinstance(node, Quantity) and node not in shown
             subject = node if stated else symbol_text(node.symbol)
             key.append(joined([subject, self._standard.dash, uncapitalised(title)], " "))
         return key
 
-    def _shares_key(self, step: Quantity, following: Block | None) -> bool:
-        """Whether one key under both lines serves them, as it does the x and y of a point."""
-        if not isinstance(following, Quantity) or not (own := self._unexplained([_worked(step)])):
-            return False
-        return own.keys() == self._unexplained([_worked(following)]).keys()
-
     def _condition(self, block: Condition, led_in: bool) -> Iterator[parts.Part]:
         holds = block.holds(self._calculation.values.__getitem__)
         if not led_in:
             yield self._paragraph(verbatim("{title}:", title=block.title), block)
         sides = [_worked(side) for side in (block.left, block.right) if side]
-        yield from self._formula(self._typesetter.condition(block, holds), sides, ".", set(sides))
+        key = self._key(self._unexplained(sides), shown=set(sides))
+        yield from self._formula(self._typesetter.condition(block, holds), key, ".")
         if block.relation == "whole":
             met = _("The number is whole, so the condition is met.")
             unmet = _("The number is not whole, so the condition is not met. {remedy}")
