@@ -18,7 +18,7 @@ from mechnote.mechanisms.linkages.solver.paper import fitting
 _ARROW_MM, _FURTHER_MM = 15, 9
 _APART = math.radians(14)
 _NEGLIGIBLE = 1e-9
-_POLYGON_ROOM = 130 + 75j
+_POLYGON_ROOM = 130 + 85j
 
 
 class Arrow(NamedTuple):
