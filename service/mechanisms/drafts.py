@@ -37,6 +37,13 @@ Draft = Any
 
 NAME_SHAPE = WordsShape(Label(_("Name")), longest=None)
 
+# What a one-of's boxes hold when it is turned to another type, so that the input stays valid.
+_SAMPLES = {
+    "roller": {"lift_mm": 30, "pressure_angle_deg": 30},
+    "rocker": {"length_mm": 120, "swing_deg": 15, "pressure_angle_deg": 40},
+    "flat": {"lift_mm": 30, "curvature_radius_mm": 10},
+}
+
 
 def item_shape(shape: ListShape | NamedShape) -> Shape:
     if isinstance(shape, ListShape):
@@ -63,9 +70,9 @@ def draft_of(shape: Shape, data: Any, language: Language) -> Draft:
         case OneOfShape():
             given = data if isinstance(data, Mapping) else {}
             tag = draft_of(members(shape, None)[TAG], given.get(TAG), language)
-            blanks = [draft_of(option, None, language) for option in shape.options.values()]
+            others = [draft_of(o, _SAMPLES.get(t), language) for t, o in shape.options.items()]
             chosen = draft_of(shape.options[tag], given, language) if tag in shape.options else {}
-            return {name: d for blank in blanks for name, d in blank.items()} | chosen | {TAG: tag}
+            return {name: d for other in others for name, d in other.items()} | chosen | {TAG: tag}
         case NamedShape():
             entries = data.items() if isinstance(data, Mapping) else ()
             return [{"name": n, "value": draft_of(shape.item, v, language)} for n, v in entries]

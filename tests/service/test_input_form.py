@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import replace
+from itertools import permutations
 from typing import Annotated, Literal
 
 import pytest
@@ -55,6 +56,11 @@ DATA = {
     "joints": {"B": [0, -1.5], "A": [1e-5, 2]},
     "links": {"sun": {"wheels": {"s_30": 30}}, "H": {}},
     "meshes": [["s_30", "p_23"]],
+}
+FOLLOWERS = {
+    "roller": {"lift_mm": 22, "pressure_angle_deg": 28},
+    "rocker": {"length_mm": 150, "swing_deg": 12, "pressure_angle_deg": 35},
+    "flat": {"lift_mm": 18, "curvature_radius_mm": 8},
 }
 
 
@@ -122,6 +128,23 @@ def test_a_list_offers_only_the_changes_that_its_length_allows(sheet):
 def test_changing_the_type_and_back_loses_nothing(sheet):
     assert sheet.post({"stages.1.type": "belt"}).stages[0] == Belt(type="belt", module=2.5)
     assert sheet.post({"stages.1.type": "pair"}) == Everything.model_validate(DATA)
+
+
+@pytest.mark.parametrize(("shown", "chosen"), list(permutations(FOLLOWERS, 2)))
+def test_a_cam_with_another_follower_is_ready_to_calculate(app, shown, chosen):
+    cam = kind_named("cam")
+    with app.test_request_context("/?lang=ru"):
+        form = InputForm.showing(
+            cam, {**cam.example, "follower": {"type": shown, **FOLLOWERS[shown]}}
+        )
+        html = get_template_attribute("mechanisms/form.html", "input_fields")(form)
+    values = form_values(html, {"follower.type": chosen})
+    with app.test_request_context("/?lang=ru", method="POST", data=values):
+        task = InputForm.posted(cam).read()
+    assert task.inputs.follower.type == chosen
+    assert task.calculate().passed
+    own = FOLLOWERS[shown].keys() & FOLLOWERS[chosen].keys()
+    assert all(getattr(task.inputs.follower, name) == FOLLOWERS[shown][name] for name in own)
 
 
 def test_a_fault_in_a_named_entry_finds_its_field(sheet):
