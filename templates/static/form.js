@@ -93,6 +93,7 @@ form.addEventListener("click", (event) => {
 // Changing the language keeps what has been typed.
 for (const link of document.querySelectorAll(".languages a")) {
   link.addEventListener("click", (event) => {
+    if (!form.isConnected) return; // The results have taken its place.
     event.preventDefault();
     reload(form.getAttribute("action") + link.search, "refresh");
   });

@@ -16,18 +16,6 @@ for (const select of document.querySelectorAll("[data-own-time-zone]")) {
   if ([...select.options].some(({ value }) => value === zone)) select.value = zone;
 }
 
-for (const button of document.querySelectorAll("[data-pause]")) {
-  const svg = button.parentElement.querySelector("svg");
-  const setPaused = (paused) => {
-    if (paused) svg.pauseAnimations();
-    else svg.unpauseAnimations();
-    button.textContent = paused ? button.dataset.play : button.dataset.pause;
-  };
-  setPaused(matchMedia("(prefers-reduced-motion: reduce)").matches);
-  button.addEventListener("click", () => setPaused(!svg.animationsPaused()));
-  button.hidden = false;
-}
-
 document.addEventListener("submit", (event) => {
   const question = event.target.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();

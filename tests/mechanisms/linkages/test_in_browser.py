@@ -5,6 +5,8 @@ import cmath
 import pytest
 from playwright.sync_api import expect
 
+from tests.rig.waiting import eventually
+
 WIDTH = 360
 
 # The lettered points on the screen, at a moment of the animation.
@@ -51,7 +53,9 @@ def test_an_indicator_diagram_is_typed_row_by_row_and_the_mechanism_moves(site, 
     assert phone.evaluate("document.documentElement.scrollWidth") <= WIDTH
 
     picture = phone.locator(".picture svg")
-    assert not picture.evaluate("svg => svg.animationsPaused()")
+    assert eventually(lambda: picture.evaluate("svg => svg.getCurrentTime()")) > 0
+    phone.get_by_role("button", name="Pause").click()
+    assert picture.evaluate("svg => svg.animationsPaused()")
     for seconds in (0, 1.25, 3.75):
         points = picture.evaluate(POINTS_AT, seconds)
         pivot, pin, slider = (complex(*points[letter]) for letter in "OAB")
