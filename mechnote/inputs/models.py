@@ -37,6 +37,8 @@ class Label:
     choices: Mapping[str, Text] = field(default_factory=dict)
     """The wording of a `Literal`'s values, or of the `type` of each model in a union."""
     role: Role | None = None
+    sample: float | None = None
+    """What a form offers in this field of a union's model when the user turns to that model."""
 
 
 class Inputs(BaseModel):

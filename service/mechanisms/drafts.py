@@ -37,13 +37,6 @@ Draft = Any
 
 NAME_SHAPE = WordsShape(Label(_("Name")), longest=None)
 
-# What a one-of's boxes hold when it is turned to another type, so that the input stays valid.
-_SAMPLES = {
-    "roller": {"lift_mm": 30, "pressure_angle_deg": 30},
-    "rocker": {"length_mm": 120, "swing_deg": 15, "pressure_angle_deg": 40},
-    "flat": {"lift_mm": 30, "curvature_radius_mm": 10},
-}
-
 
 def item_shape(shape: ListShape | NamedShape) -> Shape:
     if isinstance(shape, ListShape):
@@ -70,7 +63,7 @@ def draft_of(shape: Shape, data: Any, language: Language) -> Draft:
         case OneOfShape():
             given = data if isinstance(data, Mapping) else {}
             tag = draft_of(members(shape, None)[TAG], given.get(TAG), language)
-            others = [draft_of(o, _SAMPLES.get(t), language) for t, o in shape.options.items()]
+            others = [draft_of(one, _samples(one), language) for one in shape.options.values()]
             chosen = draft_of(shape.options[tag], given, language) if tag in shape.options else {}
             return {name: d for other in others for name, d in other.items()} | chosen | {TAG: tag}
         case NamedShape():
@@ -101,6 +94,10 @@ def _shown(member: Member, value: object) -> object:
     """A text box shows its default as a placeholder; every other control has to hold it."""
     is_box = isinstance(member.shape, NumberShape | WordsShape)
     return member.default if value is None and not is_box else value
+
+
+def _samples(shape: GroupShape) -> dict[str, float | None]:
+    return {name: member.shape.label.sample for name, member in shape.members.items()}
 
 
 def _padded(data: object, length: int) -> list[object]:

@@ -24,9 +24,11 @@ LAW_TITLES = {
 Size = Annotated[float, Field(ge=0.1, le=10_000)]
 Phase = Annotated[float, Field(ge=10, le=350)]
 Steepness = Annotated[float, Field(ge=5, le=70)]
-Lift = Annotated[float, Field(ge=0.1, le=1000), Label(_("Lift of the follower"), MM, "h")]
+Lift = Annotated[
+    float, Field(ge=0.1, le=1000), Label(_("Lift of the follower"), MM, "h", sample=30)
+]
 RiseLimit = Annotated[
-    Steepness, Label(_("Allowed pressure angle on the rise"), DEG, _("[θ]_{rise}"))
+    Steepness, Label(_("Allowed pressure angle on the rise"), DEG, _("[θ]_{rise}"), sample=35)
 ]
 ReturnLimit = Annotated[
     Steepness | None,
@@ -64,8 +66,12 @@ class Roller(Inputs):
 
 class Rocker(Inputs):
     type: Literal["rocker"]
-    length_mm: Annotated[float, Field(ge=5, le=2000), Label(_("Length of the rocker"), MM, "l")]
-    swing_deg: Annotated[float, Field(ge=1, le=90), Label(_("Swing of the rocker"), DEG, "ψ")]
+    length_mm: Annotated[
+        float, Field(ge=5, le=2000), Label(_("Length of the rocker"), MM, "l", sample=120)
+    ]
+    swing_deg: Annotated[
+        float, Field(ge=1, le=90), Label(_("Swing of the rocker"), DEG, "ψ", sample=15)
+    ]
     turns_with_cam: Annotated[
         bool, Label(_("On the rise, the rocker turns the same way as the cam"))
     ] = False
@@ -92,7 +98,7 @@ class Flat(Inputs):
     type: Literal["flat"]
     lift_mm: Lift
     curvature_radius_mm: Annotated[
-        Size, Label(_("Least allowed radius of curvature"), MM, "[ρ]", role=Role.RADIUS)
+        Size, Label(_("Least allowed radius of curvature"), MM, "[ρ]", role=Role.RADIUS, sample=10)
     ]
 
 
