@@ -51,7 +51,7 @@ class PlanetaryConditions:
         z = self._z
         # Stepped blocks can always be phased to fit, so for them only the rule objects.
         trouble = (
-            _("The assembly rule does not allow this number of satellites.")
+            _("These tooth counts do not allow this number of satellites.")
             if self._kind.stepped
             else _("The satellites cannot be spaced evenly.")
         )
@@ -107,8 +107,15 @@ class PlanetaryConditions:
             "{trouble} Change the tooth counts, or take a number of satellites that suits them:"
             " {counts}.",
             trouble=trouble,
-            counts=joined(fitting),
+            counts=_either(fitting),
         )
+
+
+def _either(counts: Sequence[int]) -> Text:
+    """Where the comma is the decimal mark, "1, 5" would read as one and a half."""
+    if len(counts) < 2:
+        return joined(counts)
+    return _("{others} or {last}", others=joined(counts[:-1], "; "), last=counts[-1])
 
 
 def work_undercut(sheet: Sheet, external_wheels: Sequence[Expression]) -> None:

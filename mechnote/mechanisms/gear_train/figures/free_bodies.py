@@ -25,7 +25,7 @@ def draw_link(link: Link, loads: Sequence[Load]) -> Drawing:
         point = radii[abs(force.offset)] * sign_of(force.offset) * UP
         count = int(force.copies.value) if force.copies else 1
         for turn in (polar(1, 360 * place / count) for place in range(1, count)):
-            drawing.arrow(point * turn, (point + force.direction * 8) * turn, pen=Pen.THIN)
+            drawing.arrow(point * turn, (point + force.direction * 12) * turn, pen=Pen.THIN)
         drawing.arrow(point, point + force.direction * _ARROW, force.size.label)
         if force.arm and force.arm not in outlined:
             _outline(drawing, force, point, count, len(outlined))
@@ -77,7 +77,7 @@ def draw_frame(
         height: (rank - heights.index(Fraction(0))) * spacing * UP
         for rank, height in enumerate(heights)
     }
-    top, bottom = level[heights[-1]] + 9j, level[heights[0]] - 9j
+    top, bottom = level[heights[-1]] + 15j, level[heights[0]] - 9j
     drawing = Drawing()
     drawing.polygon(top - 9, top + 9, bottom + 9, bottom - 9, fill=Fill.GREY)
     taken: Counter[tuple[Fraction, int]] = Counter()

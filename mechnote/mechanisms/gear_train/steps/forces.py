@@ -37,6 +37,8 @@ def work_forces(sheet: Sheet, train: Train, givens: Givens, radii: Radii) -> For
             " torque acts with the rotation and the load torque against it. Radii are in metres."
         )
     )
+    if any(stage.satellites > 1 for stage in train.stages):
+        sheet.say(_("Thin arrows in the figures are the like forces of the other satellites."))
     forward = sign_of(givens.speed.value)
     sense = forward if givens.torque_drives else -forward * sign_of(Solver(train).ratio)
     torque = Torque(givens.torque, sense)

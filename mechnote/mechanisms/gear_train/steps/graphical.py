@@ -37,20 +37,22 @@ def work_graphical(sheet: Sheet, train: Train, motion: Motion) -> None:
     whole, count = plan_of(train.stages), len(train.stages)
     if count == 1 or (count <= _MOST_STAGES_IN_A_PLAN and _readings(whole)):
         caption = _("Velocity triangles and the plan of angular velocities")
-        _work_plan(sheet, whole, caption, _("Ratio by the graphical method"), motion.ratio)
+        title = _("Ratio by the graphical method")
+        _work_plan(sheet, whole, caption, _("U_{plan}"), title, motion.ratio)
         return
     for stage in train.stages:
         _work_plan(
             sheet,
             plan_of([stage]),
             _("Velocity triangles and plan for stage {number}", number=stage.number),
+            _("U_{plan,{number}}", number=stage.number),
             _("Ratio of stage {number} by the graphical method", number=stage.number),
             motion.stages[stage.number].ratio,
         )
 
 
 def _work_plan(
-    sheet: Sheet, plan: VelocityPlan, caption: Text, title: Text, calculated: Quantity
+    sheet: Sheet, plan: VelocityPlan, caption: Text, symbol: Text, title: Text, calculated: Quantity
 ) -> None:
     figure = sheet.figure(
         _(
@@ -77,7 +79,7 @@ def _work_plan(
         sheet.measured(f"l_{{{link.index}}}", length, MM, segment.format(link=link.name))
         for link, length in readings.items()
     )
-    ratio = sheet.step(_("U_{plan}"), driving / driven, ONE, title)
+    ratio = sheet.step(symbol, driving / driven, ONE, title)
     check = str(calculated.name).replace("ratio", "graphical_ratio")
     sheet.verify(check, title, ratio, calculated, coarse_limit_percent=LIMIT_PERCENT)
 
