@@ -47,6 +47,8 @@ class Description:
     offsets: Mapping[Slide, str] = field(default_factory=dict)
     """The symbols of the fixed guides' distances from the origin, for the diagram."""
     conic: Conic | None = None
+    rocks: bool = False
+    """The driver is not meant to make a full turn."""
     own_names: bool = False
     """The user named the links, so the note quotes the names."""
 

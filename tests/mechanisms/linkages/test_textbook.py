@@ -127,6 +127,10 @@ def test_the_hyperbolograph_traces_its_hyperbola():
     assert degrees(atan2(results["M.y_mm"], results["M.x_mm"])) == pytest.approx(35)
 
 
+def test_a_ruler_that_is_meant_to_rock_earns_no_warning_for_it():
+    assert "full_turn" not in statuses(solved(example("hyperbolograph")))
+
+
 def test_a_scotch_yoke_moves_harmonically():
     results = solved(scotch_yoke()).results
     assert results["stroke_mm"] == pytest.approx(100)

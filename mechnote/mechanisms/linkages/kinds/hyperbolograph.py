@@ -60,6 +60,7 @@ def describe(given: Hyperbolograph) -> Description:
         function=_("a guiding mechanism that traces a hyperbola"),
         construction=_("a six-link linkage with a turning ruler, a slider and three blocks"),
         offsets={slides[1]: "a"},
+        rocks=True,
         more_givens=lambda _sheet, givens: {"x_{Q3}": givens["a"], "l_{AB}": givens["b"]},
         conic=Conic(
             "M",

@@ -40,7 +40,7 @@ def work(inputs: MechanismInputs, description: Description) -> Sheet:
     )
 
     sheet.section(_("Kinematic analysis"))
-    work_positions(page)
+    work_positions(page, rocks=description.rocks)
     kinematics = work_analytic(page)
     verify_kinematics(page, kinematics)
     if description.conic:

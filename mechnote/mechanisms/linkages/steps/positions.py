@@ -18,7 +18,7 @@ _ = phrases(__name__)
 LEAST_TRANSMISSION_DEG = 40
 
 
-def work_positions(page: Page) -> None:
+def work_positions(page: Page, *, rocks: bool) -> None:
     sheet, cycle = page.sheet, page.cycle
     sheet.subsection(_("Plan of positions"))
     sheet.say(_range(page))
@@ -35,7 +35,8 @@ def work_positions(page: Page) -> None:
         lambda: scheme.positions(cycle, float(scale.value)),
     )
     work_grashof(page)
-    _work_full_turn(page)
+    if not rocks:
+        _work_full_turn(page)
     if cycle.extremes:
         _work_stroke(page, *cycle.extremes)
     _work_transmission(page)
