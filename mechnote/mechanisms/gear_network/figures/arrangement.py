@@ -72,7 +72,8 @@ def arrange(parts: list[Part]) -> Sketch:
     search, dice = _Search(parts), Random(0)
     best = search.build(parts)
     for _start in range(_MOST_STARTS):
-        if search.effort > (_POLISH if Sketch(needed(best[1])).is_clean() else _EFFORT):
+        sketch = Sketch(needed(best[1]))
+        if sketch.is_neat() or search.effort > (_POLISH if sketch.is_clean() else _EFFORT):
             break
         best = min(best, search.build(_varied(parts, dice)), key=itemgetter(0))
     return Sketch(needed(best[1]))

@@ -108,6 +108,10 @@ class Sketch:
     def is_clean(self) -> bool:
         return self._fault_cost() < _SHUT_IN
 
+    def is_neat(self) -> bool:
+        """Another order could only be shorter."""
+        return self.is_clean() and not self._awkwardness()
+
     def _is_covered(self, body: Body, column: int) -> bool:
         """Whether a drum or an orbiting satellite stands between the frame and this place."""
         on_drum = column in self.drums.get(body, ())
