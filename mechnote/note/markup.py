@@ -12,7 +12,7 @@ from mechnote.language import Language, Text
 from mechnote.language.metrics import run_width
 from mechnote.language.notation import Run, with_real_superscripts
 
-_BOUND_SPACE = re.compile(r" (?=[—–] )|(?<=\d) (?=%|(?:mm|мм|m|м)\b)| (?=[\d′–]{1,5}\.$)")
+_BOUND_SPACE = re.compile(r" (?=[—–] )|(?<=\d) (?=%|(?:mm|мм|m|м)\b)| (?=[\d′–.]{1,5}\)?\.$)")
 _SLASHED_UNIT = r"(?<![\w/])\(?[^\W\d]{1,4}(?:\)?/[^\W\d]{1,4})+(?![\w/])"
 # A line may break beside an inline block, which a vector and a stacked script are.
 _SCRIPT = r"<su[bp][^>]*>(?:(?!</su).)*</su[bp]>"
