@@ -26,13 +26,18 @@ from tests.rig.sites import Department, Embedded, Site
 NOTES, ROUNDS = 40, 9
 USUAL, LARGEST = "gear-train", "shaper"
 
-_NOTE_THE_CLICK = "addEventListener('submit', () => sessionStorage.clicked = Date.now(), true)"
-_SINCE_THE_CLICK = """() => {
-  const [paint] = performance.getEntriesByName('first-contentful-paint');
-  const [page] = performance.getEntriesByType('navigation');
-  const start = performance.timeOrigin - sessionStorage.clicked;
-  return paint && [start + page.responseEnd, start + paint.startTime];
-}"""
+_WARMING_ROUNDS = 4
+"""A process's first requests open its connections."""
+
+# A task that is queued during a frame runs once that frame is painted.
+_TIME_THE_CLICK = """
+  addEventListener('submit', () => sessionStorage.clicked = Date.now(), true);
+  new MutationObserver((_changes, observer) => {
+    if (!document.getElementById('results')) return;
+    observer.disconnect();
+    requestAnimationFrame(() => setTimeout(() => window.paintedAt = Date.now()));
+  }).observe(document, { childList: true, subtree: true });
+"""
 
 
 def measure(notes: int = NOTES, rounds: int = ROUNDS) -> Iterator[str]:
@@ -70,32 +75,31 @@ def _solve(rounds: int) -> str:
 
 
 def _clicks(site: Site, rounds: int) -> Iterator[str]:
-    """By Chromium's own clock, from the click until it gets and paints the results."""
+    """By Chromium's own clock, from the click until it has painted the results."""
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=chromium).new_page(locale="en-GB")
-        page.add_init_script(_NOTE_THE_CLICK)
+        page.add_init_script(_TIME_THE_CLICK)
 
-        def click_once(kind: str, number: int) -> tuple[float, float, float]:
+        def click_once(kind: str, number: int) -> tuple[float, float]:
             page.goto(f"{site.url}/mechanisms/{kind}", wait_until="networkidle")
             variant = page.locator("[name='title_page.variant']")
             variant.evaluate("(field, number) => field.value = number", number)
             page.get_by_role("button", name="Calculate").last.click()
             page.wait_for_timeout(1000)  # Looking any sooner would take the processor from it.
-            page.get_by_role("heading", name="Checks").wait_for()
-            received_ms, painted_ms = page.wait_for_function(_SINCE_THE_CLICK).json_value()
+            painted_ms = page.wait_for_function("window.paintedAt").json_value()
             page.get_by_role("link", name="Download the PDF").wait_for(timeout=120_000)
             with site.backend.sessions() as session:
                 rendered_at = session.scalar(select(func.max(Document.rendered_at)))
             clicked_ms = page.evaluate("Number(sessionStorage.clicked)")
-            return received_ms, painted_ms, rendered_at.timestamp() - clicked_ms / 1000
+            return painted_ms - clicked_ms, rendered_at.timestamp() - clicked_ms / 1000
 
-        for kind in (USUAL, LARGEST):
-            taken = [click_once(kind, number) for number in range(rounds + 2)][2:]
-            received_ms, painted_ms, pdf_s = map(median, zip(*taken, strict=True))
+        for kind in (USUAL, "gear-network", LARGEST):
+            taken = [click_once(kind, number) for number in range(_WARMING_ROUNDS + rounds)]
+            painted_ms, pdf_s = map(median, zip(*taken[_WARMING_ROUNDS:], strict=True))
             yield (
-                f"{type(site).__name__}, {kind}: results received {received_ms:.0f} ms after the"
-                f" click and painted at {painted_ms:.0f} ms, PDF {pdf_s:.2f} s"
+                f"{type(site).__name__}, {kind}: results painted {painted_ms:.0f} ms after the"
+                f" click, PDF {pdf_s:.2f} s"
             )
 
 
