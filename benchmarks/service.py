@@ -115,18 +115,17 @@ def _without_redis(site: Department, rounds: int) -> str:
 
 
 def _batches(count: int) -> Iterator[str]:
-    sizes = {USUAL: count, LARGEST: max(count // 4 * 2, 2)}
-    notes = {kind: recipes(kind, size) for kind, size in sizes.items()}
+    notes = {kind: recipes(kind, count) for kind in (USUAL, LARGEST)}
     rates = {}
     for workers in (1, 2):
         variables = {"MECHNOTE_WORKER_PROCESSES": "1"}
         with TemporaryDirectory() as folder, Department(Path(folder), variables, workers) as site:
             Batch(site, recipes(USUAL, 2 * workers, first_seed=count)).finish()  # Loads the fonts.
-            for kind in sizes:
+            for kind in notes:
                 batch = Batch(site, notes[kind])
                 rate = rates[kind, workers] = notes_a_minute(batch.finish())
                 yield (
-                    f"{sizes[kind]} {kind} notes, {workers} worker(s): {rate:.0f} a minute,"
+                    f"{count} {kind} notes, {workers} worker(s): {rate:.0f} a minute,"
                     f" {rate / rates[kind, 1]:.2f} times one worker,"
                     f" at most {max(sample.peak_mb for sample in batch.samples):.0f} MB a process,"
                     f" {batch.mean_pdf_kb():.0f} KB a PDF"
