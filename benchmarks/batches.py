@@ -40,7 +40,9 @@ class Batch:
         self.samples: list[Sample] = []
         with site.backend.sessions.begin() as session:
             ids = [request_note(session, recipe, Queue.BULK).job.id for recipe in notes]
-        self._ours = Job.id.between(min(ids), max(ids)) & (Job.queue == Queue.BULK)
+        # The site may have queued jobs of its own in between.
+        others = set(range(min(ids), max(ids))) - set(ids)
+        self._ours = Job.id.between(min(ids), max(ids)) & Job.id.not_in(others)
         self.size = len(ids)
         threading.Thread(target=self._watch_memory, daemon=True).start()
 
