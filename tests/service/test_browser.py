@@ -115,15 +115,18 @@ def test_the_results_take_the_form_s_place_and_going_back_gives_it_as_sent(site,
     control(page, "load_n").fill("heavy")
     control(page, "load_n").press("Enter")
     expect(control(page, "load_n")).to_have_attribute("aria-invalid", "true")
+    page.wait_for_load_state()  # Until its script has run.
     control(page, "load_n").fill("778")
     page.get_by_role("button", name="Calculate").dblclick()
     expect(page.get_by_role("link", name="Download the PDF")).to_be_visible()
     expect(page).to_have_title(re.compile("^Results"))
     page.get_by_role("link", name="Українська").click()
     expect(page.get_by_role("heading", name="Перевірки")).to_be_visible()
+    page.wait_for_load_state()
     page.go_back()
     page.go_back()
     expect(control(page, "load_n")).to_have_value("778")
+    page.wait_for_load_state()
     page.go_forward()
     expect(page.locator("#verdict")).to_be_visible()
 
