@@ -24,12 +24,13 @@ class VariantIndex:
         Among hundreds of variants, one slip can land on another's numbers by chance. So a variant
         must also account for two more of all the answers than the student's own does.
         """
-        missed = [name for name, value in answers.items() if not _agrees(value, own.get(name))]
-        in_missed, in_all = self._agreeing(answers, missed), self._agreeing(answers, answers)
+        met = {name for name, value in answers.items() if _agrees(value, own.get(name))}
+        missed = answers.keys() - met
+        in_met, in_missed = self._agreeing(answers, met), self._agreeing(answers, missed)
         return [
             self._labels[place]
             for place, count in sorted(in_missed.items())
-            if 2 * count > len(missed) and in_all[place] >= len(answers) - len(missed) + 2
+            if 2 * count > len(missed) and count + in_met[place] >= len(met) + 2
         ]
 
     def _agreeing(self, answers: Results, names: Iterable[str]) -> Counter[int]:
