@@ -1,15 +1,26 @@
-"""Scales for figures that are measured with a ruler."""
+"""Round scales for figures, and reading them with a ruler."""
 
 import math
+from collections.abc import Sequence
 
-_SERIES = (1, 2, 2.5, 4, 5, 10)
+_STANDARD = (1, 2, 2.5, 4, 5, 10)
+# The standard series doubles at a step, which can leave a figure half the size of its room.
+_CLOSE = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
 
 
 def standard_scale(extent: float, room_mm: float) -> float:
     """The least standard number of units to a millimetre at which `extent` fits in `room_mm`."""
-    least = extent / room_mm if extent else 1
+    return _first_from(extent / room_mm if extent else 1, _STANDARD)
+
+
+def close_scale(least: float) -> float:
+    """For a figure that is looked at, but from which nothing is read with a ruler."""
+    return _first_from(least or 1, _CLOSE)
+
+
+def _first_from(least: float, series: Sequence[float]) -> float:
     exponent = math.floor(math.log10(least))
-    scales = (float(f"{step}e{exponent}") for step in _SERIES)
+    scales = (float(f"{step}e{exponent}") for step in series)
     return next(scale for scale in scales if scale >= least * (1 - 1e-9))
 
 

@@ -9,9 +9,9 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from mechnote.drawing import DOWN, UP, Drawing, Pen
+from mechnote.drawing.scales import close_scale
 from mechnote.language import Symbol, symbol_text
 from mechnote.mechanisms.linkages.figures.links import Sketcher
-from mechnote.mechanisms.linkages.figures.scales import close_scale
 from mechnote.mechanisms.linkages.solver.cycle import Cycle
 from mechnote.mechanisms.linkages.solver.paper import fitting
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from mechnote.drawing import DOWN, UP, Drawing, Pen
 from mechnote.drawing.canvas import SMALL_TEXT_SIZE
+from mechnote.drawing.scales import close_scale
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures.forces import Arrow, draw_forces, shafts
 from mechnote.mechanisms.linkages.figures.plans import draw_images, gathered, label_images
-from mechnote.mechanisms.linkages.figures.scales import close_scale
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Slide
 from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
 from mechnote.mechanisms.linkages.solver.motion import Motion

@@ -9,11 +9,11 @@ import numpy as np
 from mechnote.drawing import DOWN, RIGHT, UP, Drawing, Pen, beside, grid, polar
 from mechnote.drawing.animation import Part, animated_svg
 from mechnote.drawing.canvas import SMALL_TEXT_SIZE
+from mechnote.drawing.scales import close_scale
 from mechnote.language import Language, verbatim
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures.forces import Arrow, draw_couple, draw_forces
 from mechnote.mechanisms.linkages.figures.links import Sketcher
-from mechnote.mechanisms.linkages.figures.scales import close_scale
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Abscissa, Chain, Driver, Slide
 from mechnote.mechanisms.linkages.solver.cycle import POSITIONS, Cycle
 from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
