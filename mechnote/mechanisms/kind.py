@@ -10,6 +10,7 @@ from mechnote.calculation.abridging import abridged
 from mechnote.drawing import Drawing
 from mechnote.inputs import GroupShape, MechanismInputs, Offer, shape_of
 from mechnote.language import Language, Text, joined, phrases
+from mechnote.mechanisms.cycle import Cycle
 from mechnote.refusal import refused
 
 _ = phrases(__name__)
@@ -60,6 +61,10 @@ class Kind(Generic[Model]):
     """Shown beside the form and on task sheets, so it must give away no answer."""
     suggest: Callable[[Model], Sequence[Suggestion]] | None = None
     animate: Callable[[Model, Language], str] | None = None
+    cycle: Callable[[Model], Cycle] | None = None
+    """Its motion, to explore and to tabulate. It gives answers away."""
+    headline: Sequence[str] = ()
+    """The names of the few results to show first, in order; `*` matches any text."""
     description: Callable[[Model, Language], Sequence[Text]] | None = None
     """Paragraphs on how it works, for the introduction."""
     subject: Callable[[Model], Text] | None = None
