@@ -1,64 +1,162 @@
-"""Drawings that move as rigid bodies, as one SVG. It uses SMIL, so it needs no script or style."""
+"""Drawings that move as rigid bodies, as one SVG: played by SMIL, or posed by a page's script."""
 
-import cmath
-import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
 
 from mechnote.drawing.canvas import Drawing
 from mechnote.drawing.layout import Layout
-from mechnote.drawing.marks import Box
+from mechnote.drawing.marks import Box, path_of
 from mechnote.drawing.svg import svg_document, svg_elements
 from mechnote.language import Language
+
+_MARGIN_MM, _STEP_MM = 2, 4
+
+Reals = Sequence[float] | NDArray[np.float64]
+Points = Sequence[complex] | NDArray[np.complex128]
 
 
 @dataclass(frozen=True)
 class Part:
-    """A drawing in its own axes, and where those axes are in each frame."""
+    """A drawing in its own axes, and where those axes are in each frame.
+
+    One value holds for all frames. A part that ends at another angle than it began goes on from
+    there in the next lap, as a wheel does.
+    """
 
     drawing: Drawing
-    origins: Sequence[complex] = (0,)
-    turns: Sequence[complex] = (1,)
-    """Unit vectors along its x axis. One value holds for all frames."""
+    origins: Points = (0,)
+    turns: Points = (1,)
+    """Unit vectors along its x axis, less than half a revolution apart."""
+    angles: Reals | None = None
+    """In place of `turns`, for a part that turns faster: radians that run on past a revolution."""
+    stretches: Reals = (1,)
+    """How many times longer it is along its x axis, as a spring may be."""
+    riders: Sequence["Part"] = ()
+    """They move with it and are posed in its axes, as satellites on a carrier."""
+
+    @property
+    def bearings(self) -> NDArray[np.float64]:
+        """Its angles. They run on past a full turn, or it would spin back between two frames."""
+        if self.angles is not None:
+            return np.asarray(self.angles, dtype=float)
+        return np.unwrap(np.angle(np.asarray(self.turns, dtype=complex)))
 
     def mirrored(self) -> "Part":
         """Its image in the y axis, which turns the other way."""
-        origins = [-origin.conjugate() for origin in self.origins]
-        return Part(self.drawing.mirrored(), origins, [turn.conjugate() for turn in self.turns])
+        return replace(
+            self,
+            drawing=self.drawing.mirrored(),
+            origins=-np.conjugate(np.asarray(self.origins, dtype=complex)),
+            angles=-self.bearings,
+            riders=[rider.mirrored() for rider in self.riders],
+        )
+
+
+Track = dict[str, list[list[float]]]
+"""The arguments of each SVG transform of a part, in each frame or once for all."""
+
+
+class Scene:
+    """Parts laid out in one language. Later ones cover earlier ones."""
+
+    def __init__(self, parts: Iterable[Part], language: Language = "en") -> None:
+        self.tracks: list[Track] = []
+        """In the order of the parts' groups in the SVG."""
+        self._language = language
+        self._elements: list[str] = []
+        self._riders: list[list[int]] = []
+        placed = [self._add(part) for part in parts]
+        self._roots = [number for number, _corners in placed]
+        corners = np.concatenate([corners.ravel() for _number, corners in placed])
+        self.extent = Box.around(
+            complex(pick(corners.real), pick(corners.imag)) for pick in (np.nanmin, np.nanmax)
+        ).grown(_MARGIN_MM)
+
+    def posed(self, frame: int = 0) -> str:
+        """Still, in one frame. A script finds each part's group by its `data-part`."""
+
+        def group(number: int) -> str:
+            track = self.tracks[number]
+            pose = " ".join(f"{k}({_text(v[frame % len(v)])})" for k, v in track.items())
+            inside = self._elements[number] + "".join(map(group, self._riders[number]))
+            return f'<g data-part="{number}" transform="{pose}">{inside}</g>'
+
+        return svg_document(self.extent, map(group, self._roots))
+
+    def playing(self, seconds: float, *, to_and_fro: bool = False) -> str:
+        """The frames follow evenly and repeat for ever, with no script or style."""
+
+        def group(number: int) -> str:
+            inside = self._elements[number] + "".join(map(group, self._riders[number]))
+            for kind, frames in reversed(self.tracks[number].items()):
+                laps = frames + frames[-2::-1] if to_and_fro else frames
+                motion = _smil(kind, laps, seconds) if len(frames) > 1 else ""
+                inside = f'<g transform="{kind}({_text(frames[0])})">{motion}{inside}</g>'
+            return inside
+
+        return svg_document(self.extent, map(group, self._roots))
+
+    def _add(self, part: Part) -> tuple[int, NDArray[np.complex128]]:
+        """Its number, and the corners that it sweeps: a row for each, a column for each frame."""
+        number, layout = len(self.tracks), part.drawing.layout(self._language)
+        origins, angles = np.asarray(part.origins, dtype=complex), part.bearings
+        stretches = np.asarray(part.stretches, dtype=float)
+        self.tracks.append(_track(origins, angles, stretches))
+        self._elements.append("".join(svg_elements(layout)))
+        self._riders.append([])
+        swept = [np.array(list(_outline(layout)), dtype=complex)[:, None]]
+        for rider in part.riders:
+            rider_number, corners = self._add(rider)
+            self._riders[number].append(rider_number)
+            swept.append(corners)
+        moved = [origins + np.exp(1j * angles) * (c.real * stretches + 1j * c.imag) for c in swept]
+        frames = max(corners.shape[1] for corners in moved)
+        return number, np.vstack([np.broadcast_to(c, (len(c), frames)) for c in moved])
 
 
 def animated_svg(parts: Iterable[Part], seconds: float, language: Language = "en") -> str:
-    """The frames are evenly spaced and repeat for ever; later parts cover earlier ones."""
-    laid_out = [(part, part.drawing.layout(language)) for part in parts]
-    extent = Box.around(corner for part, layout in laid_out for corner in _swept(part, layout))
-    return svg_document(extent, (_group(part, layout, seconds) for part, layout in laid_out))
+    return Scene(parts, language).playing(seconds)
 
 
-def _swept(part: Part, layout: Layout) -> Iterator[complex]:
-    box = layout.extent
-    corners = [complex(x, y) for x in (box.left, box.right) for y in (box.bottom, box.top)]
-    for frame in range(max(len(part.origins), len(part.turns))):
-        origin, turn = (values[frame % len(values)] for values in (part.origins, part.turns))
-        yield from (origin + turn * corner for corner in corners)
+def _outline(layout: Layout) -> Iterator[complex]:
+    """Its own points, since the corners of a wheel's box would sweep far more than it does."""
+    for mark in layout.marks:
+        yield from path_of(mark, _STEP_MM)
+    for text in layout.texts:
+        yield from text.box.corners
 
 
-def _group(part: Part, layout: Layout, seconds: float) -> str:
-    # Angles run on past a full turn, or the part would spin back between two frames.
-    steps = (cmath.phase(after / before) for before, after in pairwise(part.turns))
-    angles = accumulate(steps, initial=cmath.phase(part.turns[0]))
+def _track(
+    origins: NDArray[np.complex128], angles: NDArray[np.float64], stretches: NDArray[np.float64]
+) -> Track:
     # The y axis of SVG points down.
-    turned = _transformed(
-        "rotate", [f"{-math.degrees(angle):.2f}" for angle in angles], seconds, svg_elements(layout)
-    )
-    shifts = [f"{origin.real:.2f} {-origin.imag:.2f}" for origin in part.origins]
-    return _transformed("translate", shifts, seconds, [turned])
+    arguments = {
+        "translate": [origins.real, -origins.imag],
+        "rotate": [-np.degrees(angles)],
+        "scale": [stretches, np.ones_like(stretches)],
+    }
+    track: Track = {}
+    for kind, columns in arguments.items():
+        frames = np.round(np.column_stack(columns), 4 if kind == "scale" else 2) + 0.0
+        track[kind] = (frames[:1] if (frames == frames[0]).all() else frames).tolist()
+    if track["scale"] == [[1, 1]]:
+        del track["scale"]
+    return track
 
 
-def _transformed(kind: str, values: list[str], seconds: float, elements: Iterable[str]) -> str:
-    motion = (
-        f'<animateTransform attributeName="transform" type="{kind}" values="{";".join(values)}"'
-        f' dur="{seconds:g}s" repeatCount="indefinite"/>'
+def _smil(kind: str, frames: list[list[float]], seconds: float) -> str:
+    runs_on = ""
+    if kind == "rotate":
+        frames = [[round(angle - frames[0][0], 2)] for (angle,) in frames]
+        runs_on = ' additive="sum" accumulate="sum"'
+    return (
+        f'<animateTransform attributeName="transform" type="{kind}" dur="{seconds:g}s"{runs_on}'
+        f' values="{";".join(map(_text, frames))}" repeatCount="indefinite"/>'
     )
-    moves = len(set(values)) > 1
-    return f'<g transform="{kind}({values[0]})">{motion if moves else ""}{"".join(elements)}</g>'
+
+
+def _text(arguments: Sequence[float]) -> str:
+    return " ".join(f"{number:.7g}" for number in arguments)

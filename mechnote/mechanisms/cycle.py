@@ -3,15 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
-from mechnote.drawing.animation import Part
+from mechnote.drawing.animation import Part, Points, Reals
 from mechnote.language import Symbol, Text
 from mechnote.units import Unit
-
-Reals = Sequence[float] | NDArray[np.float64]
-Points = Sequence[complex] | NDArray[np.complex128]
 
 
 @dataclass(frozen=True)
@@ -39,7 +33,7 @@ class Vector:
     tails: Points
     """Where it is applied, in the picture's millimetres. One value holds for all positions."""
     values: Points
-    """In `unit`. The page chooses one scale for all the vectors of a dimension."""
+    """In `unit`, or NaN where it is absent. All the vectors of a dimension share a scale."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,14 +44,14 @@ class Cycle:
     """What the rest is plotted over, such as the input's turn. It only grows."""
     columns: Sequence[Column]
     parts: Sequence[Part]
-    """The picture. Between two positions no part turns by half a revolution or more."""
+    """The picture."""
     grip: Points
     """The point of the driving link that the reader drags, in the picture's millimetres."""
     vectors: Sequence[Vector] = ()
     given: int | None = None
     """The position that the note works out, if it works out one."""
     closed: bool = True
-    """The last position looks like the first, so the motion repeats; else it goes to and fro."""
+    """The motion goes on from the last position as from the first; else it goes to and fro."""
     seconds: float = 5
     """How long the cycle takes on the screen."""
     remark: Text | None = None
