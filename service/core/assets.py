@@ -3,7 +3,7 @@
 import hashlib
 from importlib.metadata import version
 
-from flask import Flask, Response, request
+from flask import Flask, Response, g, request
 
 from mechnote.templating import TEMPLATES
 
@@ -12,16 +12,22 @@ _ENDPOINTS = {"static", "bootstrap.static", "documents.stylesheet"}
 
 def init_app(app: Flask) -> None:
     stamp = _stamp()
+    # The stamp is a folder, so that a module's relative imports carry it too.
+    app.add_url_rule("/static/v-<v>/<path:filename>", endpoint="static")
 
     @app.url_defaults
     def add_stamp(endpoint: str, values: dict[str, object]) -> None:
         if endpoint in _ENDPOINTS:
             values["v"] = stamp
 
+    @app.url_value_preprocessor
+    def take_stamp(endpoint: str | None, values: dict[str, object] | None) -> None:
+        if endpoint in _ENDPOINTS and values:
+            g.is_current_asset = values.pop("v", request.args.get("v")) == stamp
+
     @app.after_request
     def let_browsers_keep(response: Response) -> Response:
-        is_asset = request.endpoint in _ENDPOINTS and response.status_code < 400
-        if is_asset and request.args.get("v") == stamp:
+        if g.get("is_current_asset") and response.status_code < 400:
             response.headers["Cache-Control"] = "private, max-age=31536000, immutable"
         return response
 

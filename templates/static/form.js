@@ -1,6 +1,8 @@
 // Enhances the form of a mechanism's input. The server builds every field and every diagram;
 // this only asks for them without leaving the page.
 
+import { fieldsOf, post } from "./pages.js";
+
 const form = document.querySelector("[data-input-form]");
 const preview = form.querySelector("[data-preview]");
 const TYPING_PAUSE_MS = 200;
@@ -10,17 +12,17 @@ let drawings = Promise.resolve();
 let isWaiting = false;
 let edits = Promise.resolve();
 
-async function post(url, action) {
-  const body = new URLSearchParams(new FormData(form));
+async function ask(url, action) {
+  const body = fieldsOf(form);
   body.set("_action", action);
-  const response = await fetch(url, { method: "POST", body });
-  if (!response.ok) throw new Error(`${url} answered ${response.status}`);
-  return new DOMParser().parseFromString(await response.text(), "text/html");
+  const { page, ok, status } = await post(url, body);
+  if (!ok) throw new Error(`${url} answered ${status}`);
+  return page;
 }
 
 async function redraw() {
   isWaiting = false;
-  const fresh = await post(preview.dataset.preview, "refresh");
+  const fresh = await ask(preview.dataset.preview, "refresh");
   // While a value is half typed, the last good diagram stays, dimmed.
   const last = fresh.querySelector(".picture") ? null : preview.querySelector(".picture");
   last?.classList.add("stale");
@@ -60,21 +62,19 @@ function moveFocus(action, formerId) {
 
 async function applyEdit(action) {
   const url = form.getAttribute("action");
-  const state = () => String(new URLSearchParams(new FormData(form)));
+  const state = () => String(fieldsOf(form));
   let page, sent;
   try {
     // Whatever is typed while the answer is on its way must be in the fields that replace these.
     do {
       sent = state();
-      page = await post(url, action);
+      page = await ask(url, action);
     } while (sent !== state());
   } catch {
     return reload(url, action);
   }
   const formerId = document.activeElement.id;
-  const fields = page.getElementById("input-fields");
-  fields.querySelectorAll("noscript").forEach((fallback) => fallback.remove());
-  document.getElementById("input-fields").replaceWith(fields);
+  document.getElementById("input-fields").replaceWith(page.getElementById("input-fields"));
   moveFocus(action, formerId);
   redrawSoon();
 }

@@ -1,5 +1,7 @@
 // Small comforts for every page. Each page also works without them.
 
+import { fieldsOf, parse, pauses, post } from "./pages.js";
+
 for (const button of document.querySelectorAll("[data-copy]")) {
   button.hidden = false;
   button.addEventListener("click", async () => {
@@ -21,10 +23,7 @@ document.addEventListener("submit", (event) => {
   if (question && !confirm(question)) event.preventDefault();
 });
 
-const parsed = async (response) => new DOMParser().parseFromString(await response.text(), "text/html");
-
 function swap(shown, fresh) {
-  fresh.querySelectorAll("noscript").forEach((fallback) => fallback.remove());
   if (shown.innerHTML !== fresh.innerHTML) shown.replaceWith(fresh);
   letKeysScroll();
 }
@@ -42,10 +41,9 @@ addEventListener("resize", letKeysScroll);
 document.addEventListener("change", async ({ target }) => {
   if (!target.matches("[data-refreshes]")) return;
   const { form } = target;
-  const state = () => new URLSearchParams(new FormData(form));
-  const sent = state();
-  const page = await parsed(await fetch(form.action, { method: "POST", body: sent }));
-  if (!form.isConnected || String(sent) !== String(state())) return;
+  const sent = fieldsOf(form);
+  const { page } = await post(form.action, sent);
+  if (!form.isConnected || String(sent) !== String(fieldsOf(form))) return;
   const focused = document.activeElement.id;
   const fresh = page.getElementById(target.id)?.form;
   if (!fresh) return location.reload();
@@ -60,10 +58,10 @@ document.querySelector("[data-most-bytes]")?.addEventListener("change", ({ targe
   target.reportValidity();
 });
 
-// While a page says that it is waiting for a worker, ask again: often at first, then once a second.
+// While a page says that it is waiting for a worker, ask again.
 const watched = () => document.querySelector("[data-watch]");
-for (let pause = 30; watched(); pause = Math.min(pause * 1.4, 1000)) {
-  await new Promise((resolve) => setTimeout(resolve, pause));
+for await (const _ of pauses()) {
+  if (!watched()) break;
   const response = await fetch(location.href).catch(() => null);
   if (!response || response.status >= 500) continue;
   if (!response.headers.get("Content-Type").startsWith("text/html")) {
@@ -73,7 +71,7 @@ for (let pause = 30; watched(); pause = Math.min(pause * 1.4, 1000)) {
     ready.hidden = false;
     ready.querySelector("a").click();
   } else {
-    const page = await parsed(response);
+    const page = await parse(response);
     const part = page.querySelector("[data-watch]") ? "[data-watch]" : "main";
     swap(document.querySelector(part), page.querySelector(part));
   }

@@ -1,5 +1,7 @@
 // The way from the calculator's form to the results and the PDF. It also works without this.
 
+import { fieldsOf, pauses, post } from "./pages.js";
+
 function letPause(button) {
   const svg = button.parentElement.querySelector("svg");
   const setPaused = (paused) => {
@@ -12,13 +14,13 @@ function letPause(button) {
   button.hidden = false;
 }
 
-// Until the job ends: often at first, then once a second.
+// Until the job ends.
 async function keepCurrent(box) {
   const state = () => box.firstElementChild.dataset;
   const wasCalculated = state().calculated;
   let shown;
-  for (let pause = 30; ["queued", "running"].includes(state().status); pause = Math.min(pause * 1.4, 1000)) {
-    await new Promise((resolve) => setTimeout(resolve, pause));
+  for await (const _ of pauses()) {
+    if (!["queued", "running"].includes(state().status)) return;
     const response = await fetch(box.dataset.progress).catch(() => null);
     const html = response?.ok ? await response.text() : shown;
     if (html !== shown) box.innerHTML = shown = html;
@@ -29,13 +31,6 @@ async function keepCurrent(box) {
 function enliven() {
   document.querySelectorAll("[data-pause]").forEach(letPause);
   document.querySelectorAll("[data-progress]").forEach(keepCurrent);
-}
-
-async function send(form) {
-  const body = new URLSearchParams(new FormData(form));
-  const response = await fetch(form.getAttribute("action"), { method: "POST", body });
-  const page = new DOMParser().parseFromString(await response.text(), "text/html");
-  return { page, url: response.url, status: response.status };
 }
 
 function announce(alert) {
@@ -91,7 +86,7 @@ document.querySelector("[data-input-form]")?.addEventListener("submit", async (e
   const form = event.target;
   if (form.ariaBusy) return;
   form.ariaBusy = "true";
-  const answer = await send(form).catch(() => null);
+  const answer = await post(form.getAttribute("action"), fieldsOf(form)).catch(() => null);
   form.ariaBusy = null;
   if (answer?.page.querySelector("[data-progress]")) show(answer);
   else if (answer?.page.getElementById("faults")) showFaults(form, answer.page);

@@ -255,7 +255,7 @@ def arguments(school, people, tokens, settings, work_off, blank_pdfs):
             "upload_id": 1,
         },
         "lti.arrival": {"key": launch.key},
-        "static": {"filename": "site.css"},
+        "static": {"filename": "site.css", "v": "older"},
         "bootstrap.static": {"filename": "css/bootstrap.min.css"},
         "documents": {"name": "screen"},
         "mechanisms": {"name": "wedge"},

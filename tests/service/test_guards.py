@@ -5,6 +5,7 @@ import select
 import socket
 import unicodedata
 from io import BytesIO
+from urllib.parse import urljoin
 from xml.etree import ElementTree
 
 import pytest
@@ -156,6 +157,14 @@ def test_a_browser_may_keep_a_pages_assets_but_not_the_page(client):
     assert all("immutable" in client.head(asset).headers["Cache-Control"] for asset in assets)
     assert "no-cache" in client.head("/static/site.css?v=older").headers["Cache-Control"]
     assert "no-cache" in page.headers["Cache-Control"]
+
+
+def test_what_a_script_imports_is_kept_under_the_same_stamp_and_no_other(client):
+    script = re.search(r'src="([^"]*/site\.js)"', client.get("/mechanisms/wedge").text)[1]
+    assert "immutable" in client.head(urljoin(script, "./pages.js")).headers["Cache-Control"]
+    for address in ("/static/pages.js", "/static/v-older/pages.js"):
+        response = client.head(address)
+        assert (response.status_code, response.headers["Cache-Control"]) == (200, "no-cache")
 
 
 @pytest.mark.parametrize(("count", "status"), [(10_000, 422), (10_001, 413)])
