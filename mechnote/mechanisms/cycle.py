@@ -34,6 +34,8 @@ class Vector:
     """Where it is applied, in the picture's millimetres. One value holds for all positions."""
     values: Points
     """In `unit`, or NaN where it is absent. All the vectors of a dimension share a scale."""
+    on: Part | None = None
+    """The part in whose axes both are given, if not in the picture's."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -83,6 +83,7 @@ class Formula:
     rows: Sequence[Row]
     """Each starts a line, and ends with its punctuation."""
     number: str
+    anchor: str = ""
 
     @property
     def ending(self) -> str:

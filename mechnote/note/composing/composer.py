@@ -115,6 +115,12 @@ class Composer:
                     composed.append(self._table(block))
         return composed
 
+    def alone(self, step: Quantity) -> list[parts.Part]:
+        """One step out of its context, so that its key explains every symbol that has a title."""
+        used = list(step.formula.operands()) if step.formula else []
+        key = self._key({one: one.title for one in used if one.title}, shown=set(used))
+        return list(self._formula([self._typesetter.step(step)], key, "."))
+
     def _resolve(self, value: object) -> object:
         """Make a sentence quote the numbers of this very document."""
         match value:
@@ -148,7 +154,7 @@ class Composer:
             number = self._section = str(self._next("section"))
         else:
             number = self._in_section("subsection")
-        anchor = f"section-{self._next('heading')}"
+        anchor = heading_anchor(self._next("heading"))
         return parts.Heading(block.level, number, self.words(block.title), anchor)
 
     def _paragraph(self, text: Text, following: Block | None) -> parts.Paragraph:
@@ -166,7 +172,8 @@ class Composer:
         # One key under both lines serves them, as it does the x and y of a point.
         if new and ending == ";" and isinstance(following, Quantity):
             new = {} if new.keys() == self._unexplained([_worked(following)]).keys() else new
-        return self._formula([self._typesetter.step(step)], self._key(new), ending)
+        rows = [self._typesetter.step(step)]
+        return self._formula(rows, self._key(new), ending, step_anchor(step))
 
     def _equation(self, block: Equation) -> Row:
         row = self._typesetter.equation(block.sides)
@@ -174,11 +181,13 @@ class Composer:
             return row
         return (Atom(self.words(block.premise)), word(":\N{EM SPACE}"), *row)
 
-    def _formula(self, rows: list[Row], key: Sequence[Text], ending: str) -> Iterator[parts.Part]:
+    def _formula(
+        self, rows: list[Row], key: Sequence[Text], ending: str, anchor: str = ""
+    ) -> Iterator[parts.Part]:
         number = self._in_section("formula") if self._standard.numbers_formulas else ""
         endings = [";"] * (len(rows) - 1) + ["," if key else ending]
         yield parts.Formula(
-            [(*row, word(mark)) for row, mark in zip(rows, endings, strict=True)], number
+            [(*row, word(mark)) for row, mark in zip(rows, endings, strict=True)], number, anchor
         )
         if key:
             yield parts.Key(self.words(_("where")), self._items(key).items)
@@ -243,6 +252,15 @@ class Composer:
 
     def _cell(self, cell: Cell) -> Words:
         return self.words(self._calculation.tabled(cell))
+
+
+def heading_anchor(count: int) -> str:
+    return f"section-{count}"
+
+
+def step_anchor(step: Quantity) -> str:
+    """Blank unless it is a result."""
+    return f"result-{step.name}" if step.name else ""
 
 
 def _worked(quantity: Quantity) -> Expression:
