@@ -5,8 +5,9 @@ from pydantic import BeforeValidator, Field, field_serializer, model_validator
 
 from mechnote.inputs import Label, MechanismInputs
 from mechnote.language import phrases
+from mechnote.mechanisms.gearing.cutting import Cutter
 from mechnote.mechanisms.involute_mesh.solver.contour import LARGEST_SHIFT, Aim
-from mechnote.mechanisms.involute_mesh.solver.gearing import Cutter, Gearing, MeshType
+from mechnote.mechanisms.involute_mesh.solver.gearing import Gearing, MeshType
 from mechnote.refusal import refused
 from mechnote.units import DEG, MM, NM, ONE, RPM, Amount
 

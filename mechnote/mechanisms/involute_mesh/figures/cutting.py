@@ -9,8 +9,8 @@ import numpy as np
 from mechnote.drawing import DOWN, LEFT, UP, Drawing, Pen
 from mechnote.drawing.canvas import SMALL_TEXT_SIZE
 from mechnote.language import phrases
+from mechnote.mechanisms.gearing.cutting import CutWheel
 from mechnote.mechanisms.involute_mesh.figures import teeth
-from mechnote.mechanisms.involute_mesh.solver.cutting import CutWheel
 from mechnote.mechanisms.involute_mesh.solver.members import Wheel
 
 _ = phrases(__name__)

@@ -11,8 +11,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from mechnote.mechanisms.involute_mesh.solver.cutting import CutWheel, FlankPoint, leg, root_between
-from mechnote.mechanisms.involute_mesh.solver.gearing import Cutter
+from mechnote.mechanisms.gearing.cutting import Cutter, CutWheel, FlankPoint, leg, root_between
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from mechnote.mechanisms.involute_mesh.solver.cutting import CutWheel, leg, root_between
+from mechnote.mechanisms.gearing.cutting import CutWheel, leg, root_between
 from mechnote.mechanisms.involute_mesh.solver.gearing import Gearing
 from mechnote.mechanisms.involute_mesh.solver.members import Member, Rack, Ring, Wheel
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from mechnote.calculation import Function, Quantity, Sheet
 from mechnote.calculation.functions import acos, cos, tan
 from mechnote.language import Number, Text, phrases
+from mechnote.mechanisms.gearing.cutting import root_between
 from mechnote.mechanisms.involute_mesh.solver.contour import LARGEST_SHIFT, Aim
-from mechnote.mechanisms.involute_mesh.solver.cutting import root_between
 from mechnote.mechanisms.involute_mesh.steps.givens import (
     SHIFT_TITLES,
     Each,

@@ -8,9 +8,9 @@ import math
 
 import numpy as np
 
+from mechnote.mechanisms.gearing.cutting import Cutter, root_between
 from mechnote.mechanisms.involute_mesh.solver import contour
-from mechnote.mechanisms.involute_mesh.solver.cutting import root_between
-from mechnote.mechanisms.involute_mesh.solver.gearing import Cutter, Gearing
+from mechnote.mechanisms.involute_mesh.solver.gearing import Gearing
 from mechnote.mechanisms.involute_mesh.solver.meshing import Mesh, push_together
 from mechnote.mechanisms.planetary_wave.inputs import (
     PRESSURE_ANGLE_DEG,

@@ -10,8 +10,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from mechnote.mechanisms.involute_mesh.solver.gearing import Cutter
-
 
 def root_between(
     function: Callable[[float], float], low: float, high: float, halvings: int = 58
@@ -25,6 +23,45 @@ def root_between(
 
 def leg(hypotenuse: float, other_leg: float) -> float:
     return math.sqrt(max(0, hypotenuse**2 - other_leg**2))
+
+
+@dataclass(frozen=True)
+class Cutter:
+    """The basic rack. A helical wheel's transverse section sees it stretched along its length."""
+
+    angle: float = math.radians(20)
+    addendum: float = 1
+    clearance: float = 0.25
+    helix: float = 0
+
+    @property
+    def stretch(self) -> float:
+        return 1 / math.cos(self.helix)
+
+    @property
+    def transverse_angle(self) -> float:
+        return math.atan(math.tan(self.angle) * self.stretch)
+
+    @property
+    def depth(self) -> float:
+        """From the datum line to the cutting tip."""
+        return self.addendum + self.clearance
+
+    @property
+    def half_land(self) -> float:
+        """Half the width that the tip would have with sharp corners."""
+        return math.pi / 4 - self.depth * math.tan(self.angle)
+
+    @property
+    def tip_radius(self) -> float:
+        """The corners are rounded over the whole clearance, or as far as the tip has room."""
+        height = min(self.clearance, self.half_land * math.cos(self.angle))
+        return height / (1 - math.sin(self.angle))
+
+    @property
+    def flank_depth(self) -> float:
+        """From the datum line to the end of the straight side."""
+        return max(self.addendum, self.depth - self.half_land * math.cos(self.angle))
 
 
 class FlankPoint(NamedTuple):
