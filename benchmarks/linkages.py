@@ -9,6 +9,7 @@ from statistics import median
 from typing import Any
 
 import kinepy
+import numba  # noqa: F401  Without it, pylinkage quietly runs its compiled mode as plain Python.
 import numpy as np
 from pylinkage.actuators import Crank
 from pylinkage.components import Ground
@@ -17,10 +18,11 @@ from pylinkage.simulation import Linkage
 
 from mechnote.mechanisms.linkages.kinds.four_bar import KIND, FourBar, describe
 from mechnote.mechanisms.linkages.solver.forces import react
+from mechnote.mechanisms.linkages.solver.laws import Load
 from mechnote.mechanisms.linkages.solver.motion import run
 
 POSITIONS = 360
-ROUNDS = 101
+ROUNDS, CALLS = 31, 20
 # kinepy differentiates numerically, in steps of a degree.
 TOLERANCES = {"kinepy": 1e-3, "pylinkage": 1e-9}
 
@@ -29,6 +31,7 @@ Solver = Callable[[], Any]
 _FIELDS = {name: value for name, value in KIND.example.items() if name != "kind"}
 GIVEN = FourBar.model_validate(_FIELDS | {"working_stroke_only": False})
 CHAIN = describe(GIVEN).chain
+LOADS = {Load(3, torque=GIVEN.rocker_torque_nm): np.ones(POSITIONS)}
 TURNS = np.linspace(0, math.tau, POSITIONS, endpoint=False)
 
 
@@ -44,11 +47,15 @@ def _race(task: str, ours: Solver, rival: str, methods: Mapping[str, Solver]) ->
         raise AssertionError(f"{rival} differs from us by {difference:.1e} of the peak")
     solvers = {"ours": ours, **methods}
     rounds = [{name: _cpu_ms(solve) for name, solve in solvers.items()} for _ in range(ROUNDS)]
-    taken = {name: median(each[name] for each in rounds) for name in solvers}
-    best = min(methods, key=taken.__getitem__)
+    cold, warm = (
+        {name: median(each[name][which] for each in rounds) for name in solvers} for which in (0, 1)
+    )
+    best = min(methods, key=warm.__getitem__)
     return (
-        f"{task}: mechnote {taken['ours']:.2f} ms, {rival}'s {best} {taken[best]:.2f} ms,"
-        f" {taken[best] / taken['ours']:.1f} times ours; results differ by {difference:.0e}"
+        f"{task}: mechnote {warm['ours']:.3f} ms, {rival}'s {best} {warm[best]:.3f} ms,"
+        f" {warm[best] / warm['ours']:.1f} times ours; after other work {cold['ours']:.3f} and"
+        f" {cold[best]:.3f} ms, {cold[best] / cold['ours']:.1f} times; results differ by"
+        f" {difference:.0e}"
     )
 
 
@@ -58,10 +65,14 @@ def _difference(ours: Any, theirs: Any) -> float:
     return float((abs(ours - theirs).max(axis=1) / abs(ours).max(axis=1)).max())
 
 
-def _cpu_ms(solve: Solver) -> float:
+def _cpu_ms(solve: Solver) -> tuple[float, float]:
+    """The first call, which finds the processor's caches full of other work, and the next ones."""
     before = time.process_time()
     solve()
-    return (time.process_time() - before) * 1000
+    between = time.process_time()
+    for _call in range(CALLS):
+        solve()
+    return (between - before) * 1000, (time.process_time() - between) * 1000 / CALLS
 
 
 def _our_motion() -> Any:
@@ -71,7 +82,7 @@ def _our_motion() -> Any:
 
 def _our_forces() -> Any:
     """The balancing torque, and the reactions at O, A, B and C."""
-    forces = react(run(CHAIN, TURNS), {})
+    forces = react(run(CHAIN, TURNS), LOADS)
     return [*forces.torques, *(abs(forces.reactions[joint].force) for joint in CHAIN.joints)]
 
 

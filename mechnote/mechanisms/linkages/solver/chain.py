@@ -97,7 +97,7 @@ class Joint:
     base: int
     link: int
 
-    @property
+    @cached_property
     def slides(self) -> bool:
         return isinstance(self.pair, Slide)
 
@@ -131,7 +131,7 @@ class Group:
     def type(self) -> str:
         return "".join("P" if joint.slides else "R" for joint in self.joints)
 
-    @property
+    @cached_property
     def legs(self) -> tuple[Joint, Joint]:
         """The two pairs whose motion is unknown in the group's vector equations.
 
@@ -139,7 +139,7 @@ class Group:
         """
         return (self.inner if self.inner.slides else self.first), self.second
 
-    @property
+    @cached_property
     def meeting(self) -> str:
         return (self.first if self.inner.slides else self.inner).pair.point
 
@@ -216,6 +216,11 @@ class Chain:
             found |= {point: number for point in self.links[number].points if point not in found}
         return found
 
+    @cached_property
+    def solved_at(self) -> dict[int, str]:
+        """For the first link of each group, the hinge whose motion the group's equations give."""
+        return {group.first.link: group.meeting for group in self.groups}
+
     @property
     def joints(self) -> list[Joint]:
         pivots = [driver.joint for driver in self.drivers]
@@ -226,7 +231,7 @@ class Chain:
         """The coordinates that the groups' closure equations give."""
         return [leg.coordinate for group in self.groups for leg in group.legs]
 
-    @property
+    @cached_property
     def change_points(self) -> list[float]:
         return [turn for group in self.groups for turn in group.change_points]
 

@@ -25,17 +25,23 @@ def cross(first: Vectors | complex, second: Vectors | complex) -> Reals:
     return np.asarray((first.conjugate() * second).imag)
 
 
-def resolve(gap: Vectors, first: Vectors, second: Vectors) -> tuple[Reals, Reals]:
-    """The x and y for which x·first − y·second = gap."""
-    determinant = cross(first, second)
-    return cross(gap, second) / determinant, cross(gap, first) / determinant
+class Basis:
+    """Two directions along which vectors are resolved."""
+
+    def __init__(self, first: Vectors, second: Vectors) -> None:
+        self.first, self.second, self.determinant = first, second, cross(first, second)
+
+    def resolve(self, gap: Vectors) -> tuple[Reals, Reals]:
+        """The x and y for which x·first − y·second = gap."""
+        seen = gap.conjugate() / self.determinant
+        return (seen * self.second).imag, (seen * self.first).imag
 
 
 def rrr(start: Vectors, first: float, end: Vectors, second: float, branch: Branch) -> Vectors:
     """The inner hinge; on branch 1 it is to the left of the line from `start` to `end`."""
     base = end - start
     square = dot(base, base)
-    along = (first**2 - second**2 + square) / (2 * square)
+    along = (first**2 - second**2) / 2 / square + 0.5
     return start + base * (along + 1j * branch * np.sqrt(first**2 / square - along**2))
 
 
@@ -61,7 +67,7 @@ def rpr(pin: Vectors, pivot: Vectors, offset: float, branch: Branch) -> Vectors:
 
 def prp(start: Vectors, first: Vectors, origin: Vectors, second: Vectors) -> Vectors:
     """The inner hinge, where the two guides cross."""
-    return start + first * resolve(origin - start, first, second)[0]
+    return start + first * Basis(first, second).resolve(origin - start)[0]
 
 
 def rpp(pin: Vectors, slot: Vectors, origin: Vectors, direction: Vectors) -> Vectors:

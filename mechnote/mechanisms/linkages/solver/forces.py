@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechnote.mechanisms.linkages.solver.chain import Group, Joint, Slide
-from mechnote.mechanisms.linkages.solver.dyads import Reals, Vectors, cross, dot, resolve
+from mechnote.mechanisms.linkages.solver.dyads import Basis, Reals, Vectors, cross, dot
 from mechnote.mechanisms.linkages.solver.laws import Load
 from mechnote.mechanisms.linkages.solver.motion import Motion
 
@@ -98,7 +98,7 @@ def _react_group(motion: Motion, group: Group, loads: Mapping[int, Wrench]) -> d
     # The equations of the two links are the real and imaginary parts of one.
     columns = [effort(first, unit) + 1j * effort(second, unit) for unit in units]
     given = effort(first, loads[first.link]) - 1j * effort(second, loads[second.link])
-    x, y = resolve(given, columns[0], -columns[1])
+    x, y = Basis(columns[0], -columns[1]).resolve(given)
     passed = Wrench(
         x * units[0].force + y * units[1].force, x * units[0].moment + y * units[1].moment
     )
