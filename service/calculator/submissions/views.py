@@ -37,16 +37,16 @@ def new(name: str) -> ResponseReturnValue:
     require_calculator()
     kind = kind_or_404(name)
     if request.method != "POST":
-        return _form_page(InputForm.showing(kind, kind.example), NoteOptions())
+        return form_page(InputForm.showing(kind, kind.example), NoteOptions())
     form, options = InputForm.posted(kind), NoteOptions.posted()
     if not form.is_sent():
-        return _form_page(form, options)
+        return form_page(form, options)
     try:
         task = form.read()
         owner = admit(task)
     except RefusedError as refusal:
         form.faults = refusal.faults
-        return _form_page(form, options), 422
+        return form_page(form, options), 422
     submission = submit(
         db(), options.recipe(task), form.typed(), current_language(), options.ticket(), owner
     )
@@ -68,7 +68,7 @@ def show(key: str) -> ResponseReturnValue:
         kind=task.kind,
         summary=_summary_of(submission, task),
         offers=offers(task),
-        options=_options_of(submission),
+        options=options_of(submission),
         is_older=submission.version != VERSION,
     )
 
@@ -89,7 +89,7 @@ def edit(key: str) -> str:
             submission.task().calculate(submission.check_limit_percent)
         except RefusedError as refusal:
             form.faults = refusal.faults
-    return _form_page(form, _options_of(submission))
+    return form_page(form, options_of(submission))
 
 
 @blueprint.get("/submissions/<key>/note")
@@ -141,12 +141,12 @@ def _summary_of(submission: Submission, task: Task) -> Summary:
     return summarise(task, task.calculate(submission.check_limit_percent), language)
 
 
-def _options_of(submission: Submission) -> NoteOptions:
+def options_of(submission: Submission) -> NoteOptions:
     is_default = submission.standard == standard_for(submission.language).name
     return NoteOptions(submission.language, "" if is_default else submission.standard)
 
 
-def _form_page(form: InputForm, options: NoteOptions) -> str:
+def form_page(form: InputForm, options: NoteOptions) -> str:
     return render_template(
         "submissions/new.html",
         form=form,

@@ -159,7 +159,11 @@ def test_the_task_sheet_has_no_conditions(kind):
 
 
 def test_a_russian_note_drops_the_english_names_of_links():
-    task = read_task(example("linkage"))
+    names = "crank", "coupler", "rocker", "rod", "tray"
+    links = dict(zip(names, example("linkage")["links"].values(), strict=True))
+    task = read_task(
+        example("linkage", driver="crank", links=links, sliders={"G": {"link": "tray"}})
+    )
     text = render_html(task, task.calculate(), "ru").striptags()
     assert re.findall("crank|coupler|tray", text) == []
     assert "crank (crank)" not in words(task.calculate())

@@ -85,12 +85,12 @@ def test_a_class_three_chain_is_solved_from_another_driver():
     ("changes", "field"),
     [
         ({"driver": "motor"}, "driver"),
-        ({"driver": "coupler"}, "driver"),
+        ({"driver": "AB"}, "driver"),
         ({"frame": ["O", "Z"]}, "frame.2"),
         ({"output": "C"}, "output"),
         ({"sliders": {"guide": {"link": "piston"}}}, "sliders.guide.link"),
-        ({"sliders": {"guide": {"link": "tray", "through": "A"}}}, "sliders.guide.through"),
-        ({"sliders": {"D": {"link": "tray"}}}, "sliders.D"),
+        ({"sliders": {"guide": {"link": "D", "through": "A"}}}, "sliders.guide.through"),
+        ({"sliders": {"D": {"link": "D"}}}, "sliders.D"),
     ],
 )
 def test_a_name_that_does_not_fit_is_refused_where_it_stands(changes, field):

@@ -210,12 +210,12 @@ def test_a_cylinder_holds_its_lever_with_the_force_of_its_arm():
 def test_a_slider_that_drives_moves_the_crank_as_the_crank_moved_it():
     turned = solved(example("linkage")).results
     motion = {
-        "speed_m_s": turned["guide.velocity_m_s"],
-        "acceleration_m_s2": turned["guide.acceleration_m_s2"],
+        "speed_m_s": turned["D0.velocity_m_s"],
+        "acceleration_m_s2": turned["D0.acceleration_m_s2"],
     }
-    calculation = solved(without(example("linkage", driver="tray", **motion), "speed_rpm"))
+    calculation = solved(without(example("linkage", driver="D", **motion), "speed_rpm"))
     pushed = calculation.results
-    assert pushed["crank.omega_rad_s"] == pytest.approx(3 * np.pi)
-    assert pushed["crank.epsilon_rad_s2"] == pytest.approx(0, abs=1e-6)
+    assert pushed["OA.omega_rad_s"] == pytest.approx(3 * np.pi)
+    assert pushed["OA.epsilon_rad_s2"] == pytest.approx(0, abs=1e-6)
     assert pushed["power_w"] == pytest.approx(turned["balancing_torque_nm"] * 3 * np.pi)
     assert_sound(calculation)

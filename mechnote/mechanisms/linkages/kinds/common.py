@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import Any
 
 from mechnote.drawing import Drawing
@@ -31,6 +32,12 @@ _DEFAULTS = (
 )
 
 
+@dataclass(frozen=True, kw_only=True)
+class LinkageKind(Kind[Model]):
+    describe: Callable[[Model], Description]
+    """The chain in the position to analyse, with its driver at its true speed."""
+
+
 def linkage_kind(
     *,
     title: Text,
@@ -41,7 +48,7 @@ def linkage_kind(
     example: Mapping[str, Any],
     assumptions: Sequence[Text] = (),
     defaults: Sequence[Text] = (),
-) -> Kind[Model]:
+) -> LinkageKind[Model]:
     """`defaults` are for the manual; a task sheet says what holds for its own input instead."""
 
     def described(inputs: Model) -> Description:
@@ -59,7 +66,8 @@ def linkage_kind(
                 cycle = loaded_for(description).cycle
         return scheme.diagram(cycle, description.offsets)
 
-    return Kind(
+    return LinkageKind(
+        describe=described,
         name=example["kind"],
         family=Family.LINKAGE,
         title=title,

@@ -14,22 +14,32 @@ _ = phrases(__name__)
 def split(links: Sequence[Link], slides: Sequence[Slide], drivers: Collection[int]) -> list[Group]:
     """The groups in the order of attachment, each on its first branch."""
     _check_mobility(links, slides, len(drivers))
+    groups, rest = attach(links, slides, drivers)
+    if rest:
+        reason = _(
+            "Links {links} do not split into groups of two links and three pairs with at"
+            " least one hinge. The chain is not of class II with this driver, or one part of"
+            " it is rigid while another is loose. Check the joints or try another driver.",
+            links=joined(links[number].name for number in rest),
+        )
+        raise refused("links", reason)
+    return groups
+
+
+def attach(
+    links: Sequence[Link], slides: Sequence[Slide], drivers: Collection[int]
+) -> tuple[list[Group], list[int]]:
+    """As many groups as can be attached to the drivers, and the links that are left over."""
     placed = [FRAME, *drivers]
     groups: list[Group] = []
-    while rest := [number for number in range(len(links)) if number not in placed]:
+    while True:
+        rest = [number for number in range(len(links)) if number not in placed]
         found = (_group(links, slides, placed, *pair) for pair in combinations(rest, 2))
         group = next(filter(None, found), None)
         if group is None:
-            reason = _(
-                "Links {links} do not split into groups of two links and three pairs with at"
-                " least one hinge. The chain is not of class II with this driver, or one part of"
-                " it is rigid while another is loose. Check the joints or try another driver.",
-                links=joined(links[number].name for number in rest),
-            )
-            raise refused("links", reason)
+            return groups, rest
         groups.append(group)
         placed += group.links
-    return groups
 
 
 def _check_mobility(links: Sequence[Link], slides: Sequence[Slide], drivers: int) -> None:

@@ -53,9 +53,10 @@ KIND = linkage_kind(
     ],
     model=Linkage,
     describe=describe,
+    # Links are named by their joints and a prismatic pair by its links, which suits any language.
     example={
         "kind": "linkage",
-        "driver": "crank",
+        "driver": "OA",
         "speed_rpm": 90,
         "frame": ["O", "C"],
         "joints_mm": {
@@ -66,17 +67,17 @@ KIND = linkage_kind(
             "D": [690, 120],
         },
         "links": {
-            "crank": {"joints": ["O", "A"]},
-            "coupler": {"joints": ["A", "B"], "mass_kg": 6, "inertia_kg_m2": 0.05},
-            "rocker": {"joints": ["C", "B"], "mass_kg": 5, "inertia_kg_m2": 0.03},
-            "rod": {"joints": ["B", "D"], "mass_kg": 7, "inertia_kg_m2": 0.08},
-            "tray": {
+            "OA": {"joints": ["O", "A"]},
+            "AB": {"joints": ["A", "B"], "mass_kg": 6, "inertia_kg_m2": 0.05},
+            "CB": {"joints": ["C", "B"], "mass_kg": 5, "inertia_kg_m2": 0.03},
+            "BD": {"joints": ["B", "D"], "mass_kg": 7, "inertia_kg_m2": 0.08},
+            "D": {
                 "joints": ["D"],
                 "mass_kg": 40,
                 "force_n": [600, 0],
                 "working_stroke_only": True,
             },
         },
-        "sliders": {"guide": {"link": "tray"}},
+        "sliders": {"D0": {"link": "D"}},
     },
 )

@@ -31,12 +31,12 @@ _ = phrases(__name__)
 _WORKING = {"slower": 0, "forward": 1, "backward": -1}
 
 
-class _Axes(NamedTuple):
+class Axes(NamedTuple):
     origin: complex
     turn: complex
 
     @classmethod
-    def of(cls, places: Mapping[str, complex]) -> "_Axes":
+    def of(cls, places: Mapping[str, complex]) -> "Axes":
         """From a link's first joint toward the next one that stands apart from it."""
         origin, *others = places.values()
         span = next((at - origin for at in others if abs(at - origin) > 1e-9), 1)
@@ -50,13 +50,13 @@ def chain_of(given: Linkage, dimensions: Dimensions, first: str) -> Chain:
     """With the link `first` as its driver, at rest at the angle at which it is drawn."""
     names = [FRAME_NAME, first, *(name for name in given.links if name != first)]
     sketch = dimensions.sketch
-    axes, directions = _orient(given, dimensions)
+    axes, directions = orient(given, dimensions)
     links = [Link(FRAME_NAME, {joint: sketch[joint] for joint in given.frame})]
     dimensions.check(links[FRAME].points)
     links += (_link(given, dimensions, axes[name], name, names.index(name)) for name in names[1:])
     slides = []
     for name, slider in given.sliders.items():
-        joint = slider.through or given.links[slider.link].joints[0]
+        joint = given.runner(name)
         direction, along = (directions[name] / axes[link].turn for link in (slider.on, slider.link))
         block, guide = names.index(slider.link), names.index(slider.on)
         through = axes[slider.on].local(sketch[joint])
@@ -85,11 +85,11 @@ def _foot(through: complex, direction: complex) -> complex:
     return 1j * direction * (through / direction).imag
 
 
-def _orient(given: Linkage, dimensions: Dimensions) -> tuple[dict[str, _Axes], dict[str, complex]]:
+def orient(given: Linkage, dimensions: Dimensions) -> tuple[dict[str, Axes], dict[str, complex]]:
     """Each link's axes and each guide's direction, as they are drawn."""
-    axes = {FRAME_NAME: _Axes(0, 1)}
+    axes = {FRAME_NAME: Axes(0, 1)}
     for name, link in given.links.items():
-        axes[name] = _Axes.of({joint: dimensions.sketch[joint] for joint in link.joints})
+        axes[name] = Axes.of({joint: dimensions.sketch[joint] for joint in link.joints})
     directions = {}
     for name, slider in given.sliders.items():
         own = dimensions.lengths or slider.angle_deg is None
@@ -109,10 +109,10 @@ def _orient(given: Linkage, dimensions: Dimensions) -> tuple[dict[str, _Axes], d
     return axes, directions
 
 
-def _link(given: Linkage, dimensions: Dimensions, drawn: _Axes, name: str, number: int) -> Link:
+def _link(given: Linkage, dimensions: Dimensions, drawn: Axes, name: str, number: int) -> Link:
     own = given.links[name]
     shape = dimensions.shape(own.joints)
-    axes = _Axes.of({joint: shape[joint] for joint in own.joints})
+    axes = Axes.of({joint: shape[joint] for joint in own.joints})
     points = {joint: axes.local(shape[joint]) for joint in own.joints}
     link = Link(name, points, own.mass_kg, own.inertia_kg_m2)
     link = replace(

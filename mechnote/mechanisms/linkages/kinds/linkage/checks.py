@@ -16,15 +16,19 @@ _ = phrases(__name__)
 FRAME_NAME = "frame"
 
 _IN_USE = _("This name is already in use. Choose another.")
-_OF_CRANK = (
+_SAME_PLACE = _("Two joints of one link are at the same place.")
+OF_CRANK = (
     *("speed_rpm", "omega_rad_s", "mean_cutting_speed_m_s", "acceleration_rad_s2"),
     *("position_deg", "position", "constant_inertia_kg_m2"),
 )
-_OF_PAIR = "speed_m_s", "acceleration_m_s2", "travel_mm", "travel_limits_mm"
+OF_PAIR = "speed_m_s", "acceleration_m_s2", "travel_mm", "travel_limits_mm"
 
 
 def check(given: "Linkage") -> None:
     _check_name("driver", given.driver, dict.fromkeys([*given.links, *given.sliders]))
+    if not given.joints:
+        raise refused("joints_mm", _("Fill in this field."))
+    check_names(given)
     _check_joints(given)
     _check_sliders(given)
     _check_links(given)
@@ -32,32 +36,56 @@ def check(given: "Linkage") -> None:
         moving = [joint for joint in given.joints if joint not in given.frame]
         _check_name("output", given.output, dict.fromkeys([*given.sliders, *given.links, *moving]))
     if given.actuator:
-        _leave_out(given, _OF_CRANK, _("This is for a driver that turns. Leave it out here."))
+        _leave_out(given, OF_CRANK, _("This is for a driver that turns. Leave it out here."))
         need(given, "speed_m_s", because="driver")
     elif given.can_turn(given.driver):
-        _leave_out(given, _OF_PAIR, _("This is for a driver that slides. Leave it out here."))
+        _leave_out(given, OF_PAIR, _("This is for a driver that slides. Leave it out here."))
     else:
         reason = _("The driver needs exactly one joint on the frame, and another that moves.")
         raise refused("driver", reason)
 
 
-def _check_joints(given: "Linkage") -> None:
-    if not given.joints:
-        raise refused("joints_mm", _("Fill in this field."))
+def check_names(given: "Linkage") -> None:
+    """Links and sliders name only what there is, which even a half-built drawing must do."""
     if twice := given.joints_mm.keys() & given.joint_ratios.keys():
         raise refused(f"joint_ratios.{min(twice)}", _IN_USE)
-    lists = {"frame": given.frame} | {
+    if FRAME_NAME in given.links:
+        raise refused(f"links.{FRAME_NAME}", _IN_USE)
+    for path, joints in _lists_of_joints(given).items():
+        for place, joint in enumerate(joints, start=1):
+            _check_name(f"{path}.{place}", joint, given.joints)
+            if joint in joints[: place - 1]:
+                raise refused(f"{path}.{place}", _SAME_PLACE)
+    for name, slider in given.sliders.items():
+        path = f"sliders.{name}"
+        if name in given.joints:
+            raise refused(path, _IN_USE)
+        _check_name(f"{path}.link", slider.link, given.links)
+        others = [link for link in (FRAME_NAME, *given.links) if link != slider.link]
+        _check_name(f"{path}.on", slider.on, others)
+        if slider.through:
+            _check_name(f"{path}.through", slider.through, given.links[slider.link].joints)
+    for name, link in given.links.items():
+        for field in ("force_at", "centre_at"):
+            if joint := getattr(link, field):
+                _check_name(f"links.{name}.{field}", joint, link.joints)
+
+
+def _lists_of_joints(given: "Linkage") -> dict[str, list[str]]:
+    return {"frame": given.frame} | {
         f"links.{name}.joints": link.joints for name, link in given.links.items()
     }
+
+
+def _check_joints(given: "Linkage") -> None:
+    lists = _lists_of_joints(given)
     hinges = [j for j in given.joints if sum(j in joints for joints in lists.values()) > 1]
     for path, joints in lists.items():
         for place, joint in enumerate(joints, start=1):
-            _check_name(f"{path}.{place}", joint, given.joints)
             # A point that is only followed may lie on a hinge.
-            others = [j for j in joints[: place - 1] if j == joint or {j, joint} <= {*hinges}]
+            others = [j for j in joints[: place - 1] if {j, joint} <= {*hinges}]
             if any(_coincide(given, joint, other) for other in others):
-                reason = _("Two joints of one link are at the same place.")
-                raise refused(f"{path}.{place}", reason)
+                raise refused(f"{path}.{place}", _SAME_PLACE)
     for joint in given.joints:
         if not any(joint in joints for joints in lists.values()):
             table = "joints_mm" if joint in given.joints_mm else "joint_ratios"
@@ -72,13 +100,6 @@ def _coincide(given: "Linkage", first: str, second: str) -> bool:
 def _check_sliders(given: "Linkage") -> None:
     for name, slider in given.sliders.items():
         path = f"sliders.{name}"
-        if name in given.joints:
-            raise refused(path, _IN_USE)
-        _check_name(f"{path}.link", slider.link, given.links)
-        others = [link for link in (FRAME_NAME, *given.links) if link != slider.link]
-        _check_name(f"{path}.on", slider.on, others)
-        if slider.through:
-            _check_name(f"{path}.through", slider.through, given.links[slider.link].joints)
         fixed = slider.on == FRAME_NAME
         if slider.point_mm and (slider.point_of or not fixed):
             reason = _("This is for a fixed guide that has no point_of. Leave it out here.")
@@ -98,13 +119,8 @@ def _check_sliders(given: "Linkage") -> None:
 
 
 def _check_links(given: "Linkage") -> None:
-    if FRAME_NAME in given.links:
-        raise refused(f"links.{FRAME_NAME}", _IN_USE)
     guided = [slider.link for slider in given.sliders.values() if slider.on == FRAME_NAME]
     for name, link in given.links.items():
-        for field in ("force_at", "centre_at"):
-            if joint := getattr(link, field):
-                _check_name(f"links.{name}.{field}", joint, link.joints)
         if name not in guided and link.stated:
             reason = _("This is for a link that slides on the frame. Leave it out here.")
             raise refused(f"links.{name}.{link.stated[0]}", reason)

@@ -41,7 +41,7 @@ def _crank_for_stroke(given: Linkage) -> float:
             " and joint_ratios. Give it so, or leave this out."
         )
         raise refused("stroke_mm", reason)
-    chain = _assembled(chain_of(given, dimensions_of(given), given.driver))
+    chain = assembled(chain_of(given, dimensions_of(given), given.driver))
     extremes = cycle_of(chain).extremes
     if not extremes or isinstance(chain.output, int):
         raise refused("stroke_mm", _("The output does not slide, so it has no stroke."))
@@ -57,13 +57,13 @@ def _actuated(given: Linkage, dimensions: Dimensions) -> Chain:
         chain = replace(chain, output=chain.lead.link)
     one_of(given, "travel_mm", "angle_deg", required=bool(dimensions.lengths))
     if given.angle_deg is not None:
-        chain = _turned(chain, math.radians(given.angle_deg) - chain.lead.angle)
+        chain = turned(chain, math.radians(given.angle_deg) - chain.lead.angle)
         _check_angle(chain)
     elif given.travel_mm is not None:
-        chain = _assembled(chain)
+        chain = assembled(chain)
         if isinstance(turn := turn_to(chain, given.travel_mm), tuple):
             raise out_of_range(given, "travel_mm", *turn)
-        chain = _turned(chain, turn)
+        chain = turned(chain, turn)
     if given.travel_limits_mm:
         low, high = sorted(given.travel_limits_mm)
         here = move(chain).coordinate(slide)[0].item()
@@ -86,24 +86,24 @@ def _from_any_link(given: Linkage, dimensions: Dimensions) -> Chain:
     raise refusal
 
 
-def _turned(chain: Chain, turn: float) -> Chain:
+def turned(chain: Chain, turn: float) -> Chain:
     return replace(chain, drivers=[replace(chain.lead, angle=(chain.lead.angle + turn) % math.tau)])
 
 
-def _assembled(chain: Chain) -> Chain:
+def assembled(chain: Chain) -> Chain:
     """The chain in the position nearest to its own in which it can be put together."""
     turns = np.radians(sorted(range(-180, 180), key=abs))
     fits = move(chain, turns).margin > SINGULAR
     if not fits.any():
         reason = _("These links cannot be put together at any angle of the driver. Check them.")
         raise refused("lengths_mm", reason)
-    return _turned(chain, turns[fits.argmax()])
+    return turned(chain, turns[fits.argmax()])
 
 
 def _check_angle(chain: Chain) -> None:
     if move(chain).margin.item() > 0:
         return
-    cycle = cycle_of(replace(_assembled(chain), actuator=None))
+    cycle = cycle_of(replace(assembled(chain), actuator=None))
     # With no limits the position is only singular, and is refused as such.
     if cycle.limits:
         start, end = (Amount(round(cycle.driver_deg(turn), 2), DEG) for turn in cycle.limits)

@@ -223,6 +223,15 @@ class Linkage(Dynamics, _Chain):
         named = (name for name, pair in self.sliders.items() if self.driver in (name, pair.link))
         return next(named, None)
 
+    @property
+    def is_engine(self) -> bool:
+        return any(link.is_engine for link in self.links.values())
+
+    def runner(self, slider: str) -> str:
+        """The joint that runs along a slider's guide."""
+        pair = self.sliders[slider]
+        return pair.through or self.links[pair.link].joints[0]
+
     def can_turn(self, link: str) -> bool:
         joints = self.links[link].joints
         sliding = any({s.link, s.on} == {link, FRAME_NAME} for s in self.sliders.values())
