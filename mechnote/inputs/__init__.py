@@ -15,6 +15,7 @@ from mechnote.inputs.models import (
     Wording,
 )
 from mechnote.inputs.paths import assign, child_path, leaves, shape_at
+from mechnote.inputs.saving import portable
 from mechnote.inputs.shapes import (
     ChoiceShape,
     FlagShape,
@@ -58,6 +59,7 @@ __all__ = [
     "child_path",
     "example_toml",
     "leaves",
+    "portable",
     "shape_at",
     "shape_of",
     "validate",

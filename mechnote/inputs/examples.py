@@ -16,6 +16,11 @@ from mechnote.inputs.shapes import (
 )
 from mechnote.language import Language
 
+_EXPLAINED_ITEMS = 8
+"""The later rows of a long table go without comments, which would outgrow a file's limits."""
+_LONGEST_LIST = 200
+"""In characters, on one line."""
+
 
 def example_toml(shape: GroupShape, data: Mapping[str, Any], language: Language = "en") -> str:
     """Fields that `data` leaves out are listed as comments."""
@@ -23,7 +28,10 @@ def example_toml(shape: GroupShape, data: Mapping[str, Any], language: Language 
     return "\n".join(lines) + "\n"
 
 
-def _table(shape: Shape, data: Mapping[str, Any], path: str, language: Language) -> Iterator[str]:
+def _table(
+    shape: Shape, data: Mapping[str, Any], path: str, language: Language | None
+) -> Iterator[str]:
+    """With no language, it has no comments."""
     fields = (
         members(shape, data)
         if isinstance(shape, GroupShape | OneOfShape)
@@ -32,7 +40,7 @@ def _table(shape: Shape, data: Mapping[str, Any], path: str, language: Language)
         else {}
     )
     for name, field in fields.items():
-        if _is_table(field):
+        if _is_table(field) and data.get(name) != []:
             continue
         line = f"{_key(name)} = {_value(data[name])}" if name in data else f"# {_key(name)} ="
         comment = "" if isinstance(shape, NamedShape) else _comment(field, language)
@@ -42,18 +50,21 @@ def _table(shape: Shape, data: Mapping[str, Any], path: str, language: Language)
             yield from _subtables(field, data.get(name), child_path(path, _key(name)), language)
 
 
-def _subtables(shape: Shape, data: Any, path: str, language: Language) -> Iterator[str]:
+def _subtables(shape: Shape, data: Any, path: str, language: Language | None) -> Iterator[str]:
     item = shape.item if isinstance(shape, ListShape) else shape
     header = f"[[{path}]]" if isinstance(shape, ListShape) else f"[{path}]"
-    if comment := _comment(shape, language):
-        header += f"  # {comment}"
+    comment = _comment(shape, language)
+    explained = f"{header}  # {comment}" if comment else header
     if data is None:
         yield ""
-        for line in [header, *_table(item, {}, path, language)]:
+        for line in [explained, *_table(item, {}, path, language)]:
             yield line if line.startswith("#") or not line else f"# {line}"
         return
-    for table in data if isinstance(shape, ListShape) else [data]:
-        yield from ["", header, *_table(item, table, path, language)]
+    tables = data if isinstance(shape, ListShape) else [data]
+    for table in tables[:_EXPLAINED_ITEMS]:
+        yield from ["", explained, *_table(item, table, path, language)]
+    for table in tables[_EXPLAINED_ITEMS:]:
+        yield from ["", header, *_table(item, table, path, None)]
 
 
 def _is_table(shape: Shape) -> bool:
@@ -62,7 +73,9 @@ def _is_table(shape: Shape) -> bool:
     return isinstance(shape, GroupShape | OneOfShape | NamedShape)
 
 
-def _comment(shape: Shape, language: Language) -> str:
+def _comment(shape: Shape, language: Language | None) -> str:
+    if language is None:
+        return ""
     label = shape.label
     comment = label.text.format(number="").render(language).strip()
     if unit := label.unit.render(language):
@@ -79,4 +92,10 @@ def _key(name: str) -> str:
 def _value(value: object) -> str:
     if isinstance(value, Mapping):
         return "{" + ", ".join(f"{_key(key)} = {_value(v)}" for key, v in value.items()) + "}"
-    return json.dumps(value, ensure_ascii=False)
+    if isinstance(value, list | tuple):
+        items = [_value(item) for item in value]
+        if len(line := ", ".join(items)) <= _LONGEST_LIST:
+            return f"[{line}]"
+        return "[\n" + "".join(f"  {item},\n" for item in items) + "]"
+    # JSON's escapes are TOML's too, but JSON lets this one control character through.
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", r"\u007f")

@@ -84,6 +84,7 @@ function edit(action) {
 }
 
 form.addEventListener("input", redrawSoon);
+form.addEventListener("opened", redrawSoon);
 form.addEventListener("change", ({ target }) => {
   if (target.matches("[data-switch]")) edit("refresh");
 });

@@ -1,6 +1,7 @@
 // Asking the server for a page, or a part of one, without leaving the page that is shown.
 
-export const fieldsOf = (form) => new URLSearchParams(new FormData(form));
+export const fieldsOf = (form) =>
+  new URLSearchParams([...new FormData(form)].filter(([, value]) => typeof value === "string"));
 
 export async function parse(response) {
   const page = new DOMParser().parseFromString(await response.text(), "text/html");

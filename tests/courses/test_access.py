@@ -37,6 +37,8 @@ ALLOWED = {
     "jobs.health": ALL,
     "mechanisms.catalogue": ALL,
     "mechanisms.preview": ALL,
+    "mechanisms.open_file": ALL,
+    "mechanisms.save": ALL,
     "submissions.new": ALL,
     "submissions.show": OWNER,
     "submissions.progress": OWNER,

@@ -195,12 +195,15 @@ def _entries(shape: NamedShape, draft: Draft, faults: list[Fault], path: str) ->
         name = entry["name"].strip()
         inner = child_path(path, name)
         value = raw_input(shape.item, entry["value"], faults, inner)
-        if name in entries:
-            faults.append(Fault(inner, _("This name is used twice.")))
-        elif name:
-            entries[name] = value
-        elif not _is_blank(value):
+        if not name and _is_blank(value):
+            continue
+        if not name:
             faults.append(Fault(inner, _("Give this entry a name.")))
+        elif name in entries:
+            faults.append(Fault(inner, _("This name is used twice.")))
+        while name in entries:
+            name += " "  # A saved file keeps both entries, and they come back as namesakes.
+        entries[name] = value
     return entries
 
 
