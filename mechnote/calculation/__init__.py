@@ -3,16 +3,20 @@
 from mechnote.calculation.checks import DEFAULT_LIMIT_PERCENT, Check
 from mechnote.calculation.expressions import (
     PI,
+    UNIT,
+    ZERO,
     Expression,
-    Function,
     Name,
     Operand,
     Quantity,
+    bare,
     degrees,
+    flat_sum,
     product,
     signed,
     total,
 )
+from mechnote.calculation.functions import Function
 from mechnote.calculation.plates import Plate
 from mechnote.calculation.retelling import Feed
 from mechnote.calculation.sheet import Sheet
@@ -22,6 +26,8 @@ from mechnote.calculation.worked import Calculation, Part
 __all__ = [
     "DEFAULT_LIMIT_PERCENT",
     "PI",
+    "UNIT",
+    "ZERO",
     "Calculation",
     "Check",
     "Expression",
@@ -34,7 +40,9 @@ __all__ = [
     "Quantity",
     "Sheet",
     "Whole",
+    "bare",
     "degrees",
+    "flat_sum",
     "product",
     "signed",
     "total",

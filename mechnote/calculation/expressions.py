@@ -2,15 +2,18 @@
 
 The same tree gives the exact value, the printed line, and the value that follows from other
 operands: rounded ones in the note, a student's own in marking.
+
+The operators write as a textbook does: a sum starts with a plus, a minus goes in front of a
+product or a fraction, and `ZERO` and `UNIT` drop out. `total` and `product` keep the given order
+and signs.
 """
 
 import math
-import operator
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import KW_ONLY, dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, field
 from enum import Enum, auto
 from fractions import Fraction
-from functools import reduce
+from functools import partial, reduce
 from typing import Literal
 
 from mechnote.inputs.models import Role
@@ -50,28 +53,30 @@ class Expression:
         return list(dict.fromkeys(node for node in self.walk() if isinstance(node, Quantity)))
 
     def __neg__(self) -> "Expression":
-        return Negation(self)
+        return flat_sum(*map(_flipped, _terms(self)))
 
     def __add__(self, other: "Operand") -> "Expression":
-        return Operation("+", self, expression(other))
+        return flat_sum(self, expression(other))
 
     def __radd__(self, other: Number) -> "Expression":
         return expression(other) + self
 
     def __sub__(self, other: "Operand") -> "Expression":
+        if self is ZERO or other is ZERO or isinstance(other, Negation):
+            return self + -expression(other)
         return Operation("−", self, expression(other))
 
     def __rsub__(self, other: Number) -> "Expression":
         return expression(other) - self
 
     def __mul__(self, other: "Operand") -> "Expression":
-        return Operation("·", self, expression(other))
+        return ZERO if other is ZERO else _scaled("·", self, expression(other))
 
     def __rmul__(self, other: Number) -> "Expression":
         return expression(other) * self
 
     def __truediv__(self, other: "Operand") -> "Expression":
-        return Operation("/", self, expression(other))
+        return _scaled("/", self, expression(other))
 
     def __rtruediv__(self, other: Number) -> "Expression":
         return expression(other) / self
@@ -229,41 +234,20 @@ class Operation(Expression):
         return Operation(self.sign, *children)
 
 
-@dataclass(frozen=True, eq=False)
-class Function:
-    """Call it on operands to get an expression."""
-
-    name: Symbol
-    compute: Callable[..., Number]
-    brackets: tuple[str, str] | None = None
-    """Printed around the argument in place of the name, as for |x|."""
-
-    def __call__(self, *arguments: Operand) -> Expression:
-        return Call(self, tuple(map(expression, arguments)))
-
-
-@dataclass(frozen=True, eq=False)
-class Call(Expression):
-    function: Function
-    arguments: tuple[Expression, ...]
-
-    def evaluate(self, value_of: Lookup) -> Number:
-        values = [argument.evaluate(value_of) for argument in self.arguments]
-        try:
-            result = self.function.compute(*values)
-        except ValueError as error:
-            raise ArithmeticError(f"{self.function.name} of {values}") from error
-        return Fraction(result) if isinstance(result, int) else result
-
-    @property
-    def children(self) -> tuple[Expression, ...]:
-        return self.arguments
-
-    def with_children(self, *children: Expression) -> Expression:
-        return replace(self, arguments=children)
-
-
 PI = Constant(math.pi, symbol="π")
+ZERO, UNIT = Constant(Fraction(0)), Constant(Fraction(1))
+"""A term that is absent, and a factor that is one, by the mechanism's construction."""
+
+
+def _scaled(sign: Sign, left: Expression, right: Expression) -> Expression:
+    if isinstance(right, Negation) and sign == "/":
+        return _scaled(sign, -left, right.operand)
+    if isinstance(left, Negation) or isinstance(right, Negation):
+        whole = _scaled(sign, bare(left), bare(right))
+        return whole if type(left) is type(right) else -whole
+    if left is ZERO or right is UNIT:
+        return left
+    return right if left is UNIT and sign == "·" else Operation(sign, left, right)
 
 
 def _root(base: Number, power: Number) -> float:
@@ -286,16 +270,52 @@ def degrees(angle: Number) -> Expression:
 
 
 def total(terms: Iterable[Expression]) -> Expression:
-    """A sum in which negated terms are subtracted: a + (−b) prints as a − b."""
+    """A sum as it is given, in which negated terms are subtracted."""
 
     def add(left: Expression, term: Expression) -> Expression:
-        return left - term.operand if isinstance(term, Negation) else left + term
+        return Operation("−" if isinstance(term, Negation) else "+", left, bare(term))
 
-    return reduce(add, list(terms) or [expression(0)])
+    return reduce(add, list(terms) or [ZERO])
+
+
+def flat_sum(*terms: Expression) -> Expression:
+    """A sum with no inner brackets, which starts with a plus or has its minus outside."""
+    kept: list[Expression] = []
+    for term in (part for whole in terms for part in _terms(whole)):
+        if undone := [t for t in kept if bare(t) is bare(term) and type(t) is not type(term)]:
+            kept.remove(undone[0])
+        else:
+            kept.append(term)
+    lead = next((term for term in kept if not isinstance(term, Negation)), None)
+    if lead is None:
+        return Negation(total(map(bare, kept))) if kept else ZERO
+    kept.remove(lead)
+    return total([lead, *kept])
+
+
+def bare(term: Expression) -> Expression:
+    """Without a minus in front."""
+    return term.operand if isinstance(term, Negation) else term
+
+
+def _terms(term: Expression) -> list[Expression]:
+    match term:
+        case Operation(sign="+"):
+            return [*_terms(term.left), *_terms(term.right)]
+        case Operation(sign="−"):
+            return [*_terms(term.left), *map(_flipped, _terms(term.right))]
+        case Negation():
+            return list(map(_flipped, _terms(term.operand)))
+    return [] if term is ZERO else [term]
+
+
+def _flipped(term: Expression) -> Expression:
+    return term.operand if isinstance(term, Negation) else Negation(term)
 
 
 def product(factors: Iterable[Expression]) -> Expression:
-    return reduce(operator.mul, factors)
+    """Each factor keeps its own sign, as the ratios of a gear train do."""
+    return reduce(partial(Operation, "·"), factors)
 
 
 def signed(sign: Number, term: Expression) -> Expression:

@@ -1,13 +1,49 @@
 """The functions of a pocket calculator. Angles are in degrees, as they are in the note."""
 
 import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from mechnote.calculation.expressions import Function
-from mechnote.language import Number, phrases
+from mechnote.calculation.expressions import Expression, Lookup, Operand, expression
+from mechnote.language import Number, Symbol, phrases
 from mechnote.language.numbers import size
 
 _ = phrases(__name__)
+
+
+@dataclass(frozen=True, eq=False)
+class Function:
+    """Call it on operands to get an expression."""
+
+    name: Symbol
+    compute: Callable[..., Number]
+    brackets: tuple[str, str] | None = None
+    """Printed around the argument in place of the name, as for |x|."""
+
+    def __call__(self, *arguments: Operand) -> Expression:
+        return Call(self, tuple(map(expression, arguments)))
+
+
+@dataclass(frozen=True, eq=False)
+class Call(Expression):
+    function: Function
+    arguments: tuple[Expression, ...]
+
+    def evaluate(self, value_of: Lookup) -> Number:
+        values = [argument.evaluate(value_of) for argument in self.arguments]
+        try:
+            result = self.function.compute(*values)
+        except ValueError as error:
+            raise ArithmeticError(f"{self.function.name} of {values}") from error
+        return Fraction(result) if isinstance(result, int) else result
+
+    @property
+    def children(self) -> tuple[Expression, ...]:
+        return self.arguments
+
+    def with_children(self, *children: Expression) -> Expression:
+        return replace(self, arguments=children)
 
 
 def _snapped(ratio: float) -> Number:

@@ -6,8 +6,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from mechnote.calculation import Quantity
-from mechnote.calculation.expressions import Call, Operation
-from mechnote.calculation.functions import cos, sin
+from mechnote.calculation.expressions import Operation
+from mechnote.calculation.functions import Call, cos, sin
 from mechnote.inputs import NumberShape, assign, leaves
 from mechnote.marking import Answer, Question, Rubric, VariantIndex, askable, mark
 from mechnote.marking.tolerance import tolerance_for

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from mechnote.calculation import PI, Name, Sheet, total
+from mechnote.calculation import PI, UNIT, ZERO, Name, Sheet, product, total
 from mechnote.calculation.functions import magnitude, sin, sqrt
 from mechnote.language import verbatim
 from mechnote.note.composing.formulas import Typesetter
@@ -28,7 +28,7 @@ def typeset(row):
         (a - (b - c), "a − (b − c)"),
         (a - b - c, "a − b − c"),
         ((a + b) * c, "(a + b)·c"),
-        (a * -b, "a·(−b)"),
+        (product([a, -b]), "a·(−b)"),
         (-(a + b), "−(a + b)"),
         (total([a, -b]), "a − b"),
         ((-a) ** 2, "(−a)**(2)"),
@@ -37,6 +37,24 @@ def typeset(row):
     ],
 )
 def test_brackets_stand_only_where_they_are_needed(formula, printed):
+    assert typeset(Typesetter(Sheet().finish().printed, "en").term(formula).row) == printed
+
+
+@pytest.mark.parametrize(
+    ("formula", "printed"),
+    [
+        (a * -b, "−a·b"),
+        (-a * -b, "a·b"),
+        (-a + b, "b − a"),
+        (-(a - b), "b − a"),
+        (a - -b, "a + b"),
+        (a + (b - a), "b"),
+        (a * UNIT + ZERO * b - ZERO / c, "a"),
+        (ZERO - a / UNIT, "−a"),
+        ((a - b) / -c, "((b − a)/(c))"),
+    ],
+)
+def test_signs_and_absent_terms_are_written_as_in_a_textbook(formula, printed):
     assert typeset(Typesetter(Sheet().finish().printed, "en").term(formula).row) == printed
 
 

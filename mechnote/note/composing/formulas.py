@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from mechnote.calculation.checks import Condition
 from mechnote.calculation.expressions import (
-    Call,
     Constant,
     Converted,
     Expression,
@@ -18,7 +17,7 @@ from mechnote.calculation.expressions import (
     Operation,
     Quantity,
 )
-from mechnote.calculation.functions import sqrt
+from mechnote.calculation.functions import Call, sqrt
 from mechnote.calculation.rounding import MOST_DIGITS, Printed, is_short_decimal
 from mechnote.language import Language, Number, Symbol, Text, format_number
 from mechnote.language.notation import Run, parse

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mechnote.calculation import Expression, Quantity
+from mechnote.calculation import ZERO, Expression, Quantity, flat_sum
 from mechnote.drawing import Axis, Curve, chart
 from mechnote.language import phrases, symbol_text
 from mechnote.mechanisms.linkages import symbols
@@ -12,16 +12,7 @@ from mechnote.mechanisms.linkages.solver.actuation import push
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Slide
 from mechnote.mechanisms.linkages.solver.forces import MM_IN_M, Forces, react
 from mechnote.mechanisms.linkages.solver.laws import Load
-from mechnote.mechanisms.linkages.steps.algebra import (
-    ZERO,
-    absolute,
-    add,
-    metres,
-    minus,
-    over,
-    times,
-    value,
-)
+from mechnote.mechanisms.linkages.steps.algebra import absolute, metres, value
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics
 from mechnote.mechanisms.linkages.steps.force_checks import compare_forces
 from mechnote.mechanisms.linkages.steps.force_plans import ForcePlans
@@ -90,10 +81,10 @@ def _work_force(
     terms: list[Expression] = []
     for link, own in loads.items():
         terms += (force.vector.dot(first.points[force.point].in_metres) for force in own.forces)
-        terms += (times(couple.moment, first.of[link]) for couple in own.couples)
-    moment = page.stated("M_Σ", add(*terms), NM)
+        terms += (couple.moment * first.of[link] for couple in own.couples)
+    moment = page.stated("M_Σ", flat_sum(*terms), NM)
     symbol, title, name = BALANCING_FORCE
-    force = page.result(symbol, over(minus(moment), metres(first.of[slide])), N, title, name)
+    force = page.result(symbol, -moment / metres(first.of[slide]), N, title, name)
     sheet.step("P", force * page.givens["v"], W, _("Power of the drive"), name="power_w")
     return force
 

@@ -10,7 +10,7 @@ from mechnote.mechanisms.linkages.loads.sliders import Sliders
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Slide
 from mechnote.mechanisms.linkages.solver.dyads import Reals
 from mechnote.mechanisms.linkages.solver.forces import Forces, Wrench
-from mechnote.mechanisms.linkages.steps.algebra import absolute, add, metres, over, times
+from mechnote.mechanisms.linkages.steps.algebra import absolute, metres
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.steps.statics import Statics
 from mechnote.units import MM, N
@@ -68,7 +68,7 @@ def work_bearings(
         )
         references = bearings.share(solved.reactions[joint])
         for number, (own, other) in enumerate(((first, second), (second, first)), start=1):
-            moment = add(couple, times(normal, metres(shift - other)))
+            moment = couple + normal * metres(shift - other)
             title = _(
                 "Reaction in bearing {number} of the guide of link {link}",
                 number=number,
@@ -76,9 +76,7 @@ def work_bearings(
             )
             name = f"{slide.name}.bearing_{number}_n"
             symbol = f"R_{{{symbols.between(FRAME, slide.block)}}}^{{({number})}}"
-            reaction = page.result(
-                symbol, absolute(over(moment, metres(own - other))), N, title, name
-            )
+            reaction = page.result(symbol, absolute(moment / metres(own - other)), N, title, name)
             sheet.verify(name, title, reaction, abs(references[number - 1].item()), noise=noise)
             bearings.reactions.append(reaction)
     return found

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from mechnote.calculation import Expression, Function, Name, Quantity
+from mechnote.calculation import ZERO, Expression, Function, Name, Quantity
 from mechnote.calculation.functions import atan, largest
 from mechnote.drawing import Axis
 from mechnote.drawing.scales import per_mm
@@ -11,7 +11,7 @@ from mechnote.mechanisms.linkages.dynamics import figures
 from mechnote.mechanisms.linkages.dynamics.study import INERTIA, Study
 from mechnote.mechanisms.linkages.dynamics.wittenbauer import Loop
 from mechnote.mechanisms.linkages.solver.steady import Integrated, Steady
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, add, minus, squared, times, value
+from mechnote.mechanisms.linkages.steps.algebra import squared, value
 from mechnote.units import DEG, KG_M2, MM, ONE, RAD, RAD_S, J
 
 _ = phrases(__name__)
@@ -82,7 +82,7 @@ def work_flywheel(
         if present is ZERO
         else _("The flywheel supplies what the shaft still lacks of the exact value:")
     )
-    flywheel = study.page.result(_FLYWHEEL, add(needed, minus(present)), KG_M2, TITLE, _NAME)
+    flywheel = study.page.result(_FLYWHEEL, needed - present, KG_M2, TITLE, _NAME)
     integrated = Integrated(study.control, steady.mean)
     # A small flywheel is the difference of large inertias, and is only as exact as they are.
     if value(flywheel) > 0.02 * (value(needed) + steady.reduced.inertia.max()):
@@ -140,7 +140,7 @@ def _work_touch(study: Study, driving: Quantity, mark: str, speed: Quantity, pla
             inertia=inertia,
         )
     )
-    gain = sheet.step(f"ΔT_{mark}", add(times(driving, angle), work), J)
+    gain = sheet.step(f"ΔT_{mark}", driving * angle + work, J)
     return Touch(speed, gain, inertia)
 
 
@@ -225,9 +225,7 @@ def _without_flywheel(
 ) -> Evened:
     sheet, delta = study.sheet, value(study.page.givens["δ"])
     sheet.say(_("The shaft already has this much, so no flywheel is needed:"))
-    flywheel = study.page.result(
-        _FLYWHEEL, largest(add(needed, minus(present)), 0), KG_M2, TITLE, _NAME
-    )
+    flywheel = study.page.result(_FLYWHEEL, largest(needed - present, 0), KG_M2, TITLE, _NAME)
     title = _("Actual fluctuation of the speed")
     actual = steady.fluctuation_with(value(present), delta)
     found = sheet.measured(_("δ_{act}"), actual, ONE, title, name="actual_fluctuation")

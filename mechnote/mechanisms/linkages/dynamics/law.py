@@ -1,6 +1,6 @@
 """The section on the law of motion."""
 
-from mechnote.calculation import PI, Expression
+from mechnote.calculation import PI, ZERO, Expression
 from mechnote.language import phrases
 from mechnote.mechanisms.linkages.dynamics.inputs import MEAN_SPEED, MEAN_TITLE, MOTION, MOTIONS
 from mechnote.mechanisms.linkages.dynamics.motor import Motor
@@ -9,7 +9,7 @@ from mechnote.mechanisms.linkages.dynamics.steady import work_steady
 from mechnote.mechanisms.linkages.dynamics.study import Shaft, Study
 from mechnote.mechanisms.linkages.dynamics.unsteady import work_unsteady
 from mechnote.mechanisms.linkages.solver.running import Running
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, absolute, add
+from mechnote.mechanisms.linkages.steps.algebra import absolute
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics
 from mechnote.mechanisms.linkages.steps.loads import Loads
 from mechnote.mechanisms.linkages.steps.page import Page
@@ -76,6 +76,6 @@ def _with_rotor(study: Study, motor: Motor, present: Expression) -> Expression:
     motor.work_ratio(study.page.givens["n_{1}"])
     rotor = motor.work_rotor()
     if ZERO in (rotor, present):
-        return add(present, rotor)
+        return present + rotor
     title = _("Constant moment of inertia on the crank's shaft, with the rotor")
     return study.sheet.step("J_Σ", present + rotor, KG_M2, title)

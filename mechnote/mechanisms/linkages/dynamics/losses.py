@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from mechnote.calculation import Expression, Quantity, total
+from mechnote.calculation import Expression, Quantity, flat_sum, total
 from mechnote.calculation.blocks import Cell
 from mechnote.calculation.columns import column
 from mechnote.drawing import Axis
@@ -22,7 +22,7 @@ from mechnote.mechanisms.linkages.solver.dyads import Reals
 from mechnote.mechanisms.linkages.solver.forces import MM_IN_M, Forces, react
 from mechnote.mechanisms.linkages.solver.motion import Motion
 from mechnote.mechanisms.linkages.solver.running import Running
-from mechnote.mechanisms.linkages.steps.algebra import absolute, add, minus, times, value
+from mechnote.mechanisms.linkages.steps.algebra import absolute, value
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics
 from mechnote.mechanisms.linkages.steps.statics import Statics
 from mechnote.mechanisms.linkages.symbols import heading, point
@@ -114,15 +114,15 @@ class Rubbing:
                 assert guide
                 if bearings := self.bearings.get(joint.pair):
                     force = total(bearings.reactions)
-                formula = times(guide, force, absolute(kinematics.readings.velocities[joint.pair]))
+                formula = guide * force * absolute(kinematics.readings.velocities[joint.pair])
             else:
-                relative = absolute(times(add(rates[joint.link], minus(rates[joint.base])), omega))
-                formula = times(hinge, force, journals[joint.pair.point].to(M) / 2, relative)
+                relative = absolute((rates[joint.link] - rates[joint.base]) * omega)
+                formula = hinge * force * (journals[joint.pair.point].to(M) / 2) * relative
             powers.append(
                 page.stated(f"P_{{{symbols.between(joint.base, joint.link)}}}", formula, W)
             )
         title = _("Power lost to friction in the pairs")
-        power = sheet.step(_("P_{fr}"), add(*powers), W, title, name="friction_power_w")
+        power = sheet.step(_("P_{fr}"), flat_sum(*powers), W, title, name="friction_power_w")
         solved = self._powers(page.here, react(page.here, self.study.loaded.loading.shares_here))
         reference = sum(each.item() for each in solved.values())
         sheet.verify("friction_power", title, power, reference, noise=1e-9)
@@ -164,7 +164,7 @@ class Rubbing:
         return powers
 
     def _work_efficiency(self, of_loads: Quantity, in_pairs: Quantity) -> None:
-        sheet, in_guides = self.study.sheet, add(*(friction.lost for friction in self._stated))
+        sheet, in_guides = self.study.sheet, flat_sum(*(friction.lost for friction in self._stated))
         if abs(value(of_loads) + value(in_guides)) <= 1e-9 * value(in_pairs):
             sheet.say(_("The loads do no useful work in a cycle, so there is no efficiency."))
             return
@@ -175,10 +175,10 @@ class Rubbing:
                     " driving loads:"
                 )
             )
-            formula = (of_loads - in_pairs) / add(of_loads, in_guides)
+            formula = (of_loads - in_pairs) / (of_loads + in_guides)
         else:
             sheet.say(_("The efficiency is the useful work over all that the shaft supplies:"))
-            formula = add(absolute(of_loads), minus(in_guides)) / (absolute(of_loads) + in_pairs)
+            formula = (absolute(of_loads) - in_guides) / (absolute(of_loads) + in_pairs)
         title = _("Efficiency of the mechanism")
         efficiency = self.study.page.result("η", formula, ONE, title, "efficiency")
         words = _("With friction in its pairs, the mechanism has the efficiency {efficiency}.")

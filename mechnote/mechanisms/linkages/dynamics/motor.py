@@ -5,13 +5,13 @@ from bisect import bisect_right
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from mechnote.calculation import PI, Expression, Name, Quantity, Sheet, signed
+from mechnote.calculation import PI, UNIT, ZERO, Expression, Name, Quantity, Sheet, signed
 from mechnote.calculation.expressions import exactly
 from mechnote.language import phrases
 from mechnote.mechanisms.linkages.dynamics.inputs import MotorDrive
 from mechnote.mechanisms.linkages.inputs import SPEED
 from mechnote.mechanisms.linkages.loads.given import state_diagram
-from mechnote.mechanisms.linkages.steps.algebra import UNIT, ZERO, absolute, over, times, value
+from mechnote.mechanisms.linkages.steps.algebra import absolute, value
 from mechnote.mechanisms.linkages.symbols import heading
 from mechnote.units import KG_M2, KW, NM, ONE, RPM, W
 
@@ -83,12 +83,12 @@ class Motor:
         if value(on_crank) < 0:
             sheet.say(_("After the losses in the drive, there remains"))
             title = _("Power that the drive delivers")
-            formula = times(absolute(on_crank), self.efficiency)
+            formula = absolute(on_crank) * self.efficiency
             power = sheet.step(_("P_{out}"), formula, W, title, name="drive.output_power_w")
             sheet.conclude(_("The machine delivers {power} through its drive.", power=power))
             return
         sheet.say(_("With the losses in the drive, the motor must supply"))
-        formula, title = over(on_crank, self.efficiency), _("Power required of the motor")
+        formula, title = on_crank / self.efficiency, _("Power required of the motor")
         power = sheet.step(_("P_{mot}"), formula, W, title, name="drive.motor_power_w")
         if not value(power):
             return
@@ -150,7 +150,7 @@ class Motor:
             self.givens["critical_slip"] = sheet.step(_("s_{cr}"), slip, ONE)
             sheet.equation(torque, self._kloss(Name("s")))
         sheet.say(_("On the crank's shaft the driving torque is"))
-        sheet.equation(Name(DRIVING), times(torque, self.ratio, self.efficiency))
+        sheet.equation(Name(DRIVING), torque * self.ratio * self.efficiency)
 
     def work_torque(self, speed: Expression) -> Expression:
         """The motor's own, at the crank's speed."""

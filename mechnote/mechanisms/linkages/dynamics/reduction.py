@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from mechnote.calculation import Expression, Name, Plate, Quantity
+from mechnote.calculation import ZERO, Expression, Name, Plate, Quantity, flat_sum
 from mechnote.calculation.blocks import Cell
 from mechnote.drawing import Axis
 from mechnote.language import phrases
@@ -19,7 +19,7 @@ from mechnote.mechanisms.linkages.dynamics.study import (
 from mechnote.mechanisms.linkages.plates.motion import show_reduction
 from mechnote.mechanisms.linkages.solver.forces import MM_IN_M, react
 from mechnote.mechanisms.linkages.solver.motion import move
-from mechnote.mechanisms.linkages.steps.algebra import SUM, ZERO, add, squared, times
+from mechnote.mechanisms.linkages.steps.algebra import SUM, squared
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics
 from mechnote.mechanisms.linkages.steps.derivatives import Derivatives
 from mechnote.mechanisms.linkages.steps.loads import Loads
@@ -63,7 +63,7 @@ def work_cycle_work(study: Study) -> Quantity:
         )
     )
     title = _("Work of the loads in one cycle")
-    work = page.result(_("A_c"), add(*terms), J, title, "cycle_work_j")
+    work = page.result(_("A_c"), flat_sum(*terms), J, title, "cycle_work_j")
     noise = 1e-7 * float(reduced.integral(abs(reduced.moment))[-1]) + 1e-12
     check = _("Work of the loads in one cycle, against the integral of the reduced moment")
     study.sheet.verify("cycle_work", check, work, float(reduced.work[-1]), noise=noise)
@@ -111,8 +111,8 @@ def _work_moment(page: Page, analogues: Derivatives, loads: dict[int, Loads]) ->
     terms = []
     for link, own in loads.items():
         terms += [force.vector.dot(analogues.points[force.point].in_metres) for force in own.forces]
-        terms += [times(couple.moment, analogues.of[link]) for couple in own.couples]
-    return page.result(MOMENT, add(*terms), NM, _("Reduced moment"), "reduced_moment_nm")
+        terms += [couple.moment * analogues.of[link] for couple in own.couples]
+    return page.result(MOMENT, flat_sum(*terms), NM, _("Reduced moment"), "reduced_moment_nm")
 
 
 def _work_inertia(page: Page, analogues: Derivatives) -> Quantity:
@@ -120,13 +120,11 @@ def _work_inertia(page: Page, analogues: Derivatives) -> Quantity:
     for number, link in enumerate(page.chain.links):
         if link.mass:
             slope = analogues.points[link.centre].in_metres
-            terms.append(
-                times(page.givens[f"m_{{{number}}}"], add(squared(slope.x), squared(slope.y)))
-            )
+            terms.append(page.givens[f"m_{{{number}}}"] * (squared(slope.x) + squared(slope.y)))
         if link.inertia:
-            terms.append(times(page.givens[f"J_{{S{number}}}"], squared(analogues.of[number])))
+            terms.append(page.givens[f"J_{{S{number}}}"] * squared(analogues.of[number]))
     title = _("Reduced moment of inertia")
-    return page.result(INERTIA, add(*terms), KG_M2, title, "reduced_inertia_kg_m2")
+    return page.result(INERTIA, flat_sum(*terms), KG_M2, title, "reduced_inertia_kg_m2")
 
 
 def _work_slope(page: Page, kinematics: Kinematics) -> Expression:
@@ -136,12 +134,10 @@ def _work_slope(page: Page, kinematics: Kinematics) -> Expression:
         # The driver's own inertia is constant, and its terms would only cancel.
         if link.mass and number != page.chain.lead.link:
             slope, bend = (each.points[link.centre].in_metres for each in (first, second))
-            terms.append(times(page.givens[f"m_{{{number}}}"], slope.dot(bend)))
+            terms.append(page.givens[f"m_{{{number}}}"] * slope.dot(bend))
         if link.inertia:
-            terms.append(
-                times(page.givens[f"J_{{S{number}}}"], first.of[number], second.of[number])
-            )
-    if (half := add(*terms)) is ZERO:
+            terms.append(page.givens[f"J_{{S{number}}}"] * first.of[number] * second.of[number])
+    if (half := flat_sum(*terms)) is ZERO:
         return ZERO
     page.sheet.say(_("Its derivative by the driver's angle is"))
     title = _("Derivative of the reduced moment of inertia")

@@ -1,6 +1,6 @@
 """Steady running: the driving torque and its power, the flywheel, and the true speed."""
 
-from mechnote.calculation import PI, Expression, Name, Quantity, signed
+from mechnote.calculation import PI, UNIT, ZERO, Expression, Name, Quantity, signed
 from mechnote.calculation.functions import sqrt
 from mechnote.language import phrases
 from mechnote.mechanisms.linkages.dynamics import true_motion
@@ -12,7 +12,7 @@ from mechnote.mechanisms.linkages.dynamics.wheel import work_wheel
 from mechnote.mechanisms.linkages.plates.motion import show_results, show_steady
 from mechnote.mechanisms.linkages.solver.running import Running
 from mechnote.mechanisms.linkages.solver.steady import Integrated, Steady
-from mechnote.mechanisms.linkages.steps.algebra import UNIT, ZERO, add, times, value
+from mechnote.mechanisms.linkages.steps.algebra import value
 from mechnote.units import NM, J, W
 
 _ = phrases(__name__)
@@ -92,7 +92,7 @@ def _show_motion(study: Study, running: Running) -> None:
 def _work_speed(study: Study, reduction: Reduction, driving: Quantity, evened: Evened) -> Quantity:
     assert evened.top
     angle, work = true_motion.state_position(study)
-    gain = study.sheet.step("ΔT", add(times(driving, angle), work), J)
+    gain = study.sheet.step("ΔT", driving * angle + work, J)
     top = evened.top
-    energy = 2 * (gain - top.gain) + add(evened.inertia, top.inertia) * top.speed**2
-    return true_motion.work_speed(study, sqrt(energy / add(evened.inertia, reduction.inertia)))
+    energy = 2 * (gain - top.gain) + (evened.inertia + top.inertia) * top.speed**2
+    return true_motion.work_speed(study, sqrt(energy / (evened.inertia + reduction.inertia)))

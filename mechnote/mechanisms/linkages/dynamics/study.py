@@ -4,14 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from mechnote.calculation import Expression, Quantity, Sheet
+from mechnote.calculation import ZERO, Expression, Quantity, Sheet
 from mechnote.language import phrases
 from mechnote.mechanisms.linkages.dynamics.inputs import Dynamics
 from mechnote.mechanisms.linkages.dynamics.motor import Motor
 from mechnote.mechanisms.linkages.loads.gathering import Loaded
 from mechnote.mechanisms.linkages.solver.reduction import Reduced
 from mechnote.mechanisms.linkages.solver.running import Running
-from mechnote.mechanisms.linkages.steps.algebra import ZERO
 from mechnote.mechanisms.linkages.steps.page import Page
 
 _ = phrases(__name__)

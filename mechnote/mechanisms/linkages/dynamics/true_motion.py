@@ -13,7 +13,6 @@ from mechnote.mechanisms.linkages.dynamics.study import (
 )
 from mechnote.mechanisms.linkages.solver.dyads import Reals
 from mechnote.mechanisms.linkages.solver.running import Running
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, add, minus, times
 from mechnote.mechanisms.linkages.symbols import heading
 from mechnote.units import DEG, RAD, RAD_S, RAD_S2, J
 
@@ -24,7 +23,7 @@ _SPEED = _("True angular velocity of the driver")
 
 def state_equation(study: Study) -> None:
     study.sheet.say(_("The equation of motion gives the acceleration:"))
-    moment = add(Name(MOMENT), signed(study.sense, Name(DRIVING)))
+    moment = Name(MOMENT) + signed(study.sense, Name(DRIVING))
     study.sheet.equation(Name("ε"), (moment - Name("ω") ** 2 * Name(INERTIA_SLOPE) / 2) / Name("J"))
 
 
@@ -76,11 +75,10 @@ def work_acceleration(
 ) -> Quantity:
     """`torque` drives the shaft, counter-clockwise."""
     chain = study.page.chain
-    drag = times(speed**2, reduction.slope)
-    moment = add(reduction.moment, torque, drag if drag is ZERO else minus(drag / 2))
+    moment = reduction.moment + torque - speed**2 * reduction.slope / 2
     epsilon = study.page.result(
         symbols.acceleration(chain.lead.link),
-        moment / add(constant, reduction.inertia),
+        moment / (constant + reduction.inertia),
         RAD_S2,
         _("True angular acceleration of the driver"),
         f"{chain.links[chain.lead.link].name}.epsilon_rad_s2",

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from mechnote.calculation import PI, Expression, Name, Quantity, signed
+from mechnote.calculation import PI, ZERO, Expression, Name, Quantity, signed
 from mechnote.calculation.functions import sqrt
 from mechnote.language import Symbol, Text, joined, phrases
 from mechnote.mechanisms.linkages.dynamics import figures, true_motion
@@ -19,7 +19,7 @@ from mechnote.mechanisms.linkages.plates.motion import show_run
 from mechnote.mechanisms.linkages.solver import unsteady
 from mechnote.mechanisms.linkages.solver.running import Running
 from mechnote.mechanisms.linkages.solver.unsteady import Interval, Run
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, absolute, add, times, value
+from mechnote.mechanisms.linkages.steps.algebra import absolute, value
 from mechnote.mechanisms.linkages.symbols import heading
 from mechnote.refusal import RefusedError, refused
 from mechnote.units import DEG, KG_M2, NM, PERCENT, RAD_S, RAD_S2, RPM, Amount, J, S, Unit
@@ -90,7 +90,7 @@ def work_unsteady(
     true_motion.verify_speed(study, speed, control.speeds[study.control.here])
     torque: Expression = ZERO
     if motor:
-        formula = times(motor.work_torque(absolute(speed)), motor.ratio, motor.efficiency)
+        formula = motor.work_torque(absolute(speed)) * motor.ratio * motor.efficiency
         sheet.say(_("The driving torque and the acceleration are"))
         title = _("Driving torque in the given position")
         torque = signed(
@@ -206,7 +206,7 @@ def _work_speed(
     sheet, reduced, speeds = study.sheet, study.reduced, running.speeds
     first = sheet.measured(_("J_{red0}"), round(reduced.inertia[0], 14), KG_M2)
     sheet.say(_("In position 0 the reduced inertia is {inertia}, so", inertia=first))
-    energy = sheet.step("T_0", add(present, first) * start**2 / 2, J)
+    energy = sheet.step("T_0", (present + first) * start**2 / 2, J)
     driven: Expression = ZERO
     if running.torques.any():
         mean_speeds = (speeds[: reduced.here] + speeds[1 : reduced.here + 1]) / 2
@@ -221,7 +221,7 @@ def _work_speed(
             )
         )
     _angle, work = true_motion.state_position(study)
-    formula = 2 * add(energy, driven, work) / add(present, reduction.inertia)
+    formula = 2 * (energy + driven + work) / (present + reduction.inertia)
     return true_motion.work_speed(study, sqrt(formula))
 
 

@@ -3,12 +3,12 @@
 import math
 from functools import partial
 
-from mechnote.calculation import PI, Expression, Quantity, Sheet
+from mechnote.calculation import PI, UNIT, Expression, Quantity, Sheet
 from mechnote.drawing import RIGHT, UP, Drawing, Pen
 from mechnote.language import Symbol, Text, phrases, verbatim
 from mechnote.mechanisms.linkages.dynamics.inputs import Flywheel
 from mechnote.mechanisms.linkages.plates.motion import show_wheel
-from mechnote.mechanisms.linkages.steps.algebra import UNIT, times, value
+from mechnote.mechanisms.linkages.steps.algebra import value
 from mechnote.units import KG, KG_M2, M_S, MM, M, Unit
 
 _ = phrases(__name__)
@@ -45,7 +45,7 @@ def work_wheel(
     def result(symbol: Symbol, formula: Expression, unit: Unit, title: Text, name: str) -> Quantity:
         return sheet.step(symbol, formula, unit, title, name=f"flywheel.{name}", quiet=True)
 
-    body = times(PI, density, slender, 1 - hollow**4 if hollow else UNIT)
+    body = PI * density * slender * (1 - hollow**4 if hollow else UNIT)
     formula = 1000 * (32 * inertia / body) ** 0.2
     diameter = result(_("D_f"), formula, MM, _("Diameter of the flywheel"), "diameter_mm")
     area = squares = diameter.to(M) ** 2
@@ -64,7 +64,7 @@ def work_wheel(
     sheet.verify("flywheel.sizes", title, made, inertia)
     rim = sheet.step(
         _("v_f"),
-        times(omega, ratio, diameter.to(M)) / 2,
+        omega * ratio * diameter.to(M) / 2,
         M_S,
         _("Speed of the flywheel's rim"),
         name="flywheel.rim_speed_m_s",

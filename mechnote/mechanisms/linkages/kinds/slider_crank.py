@@ -3,7 +3,7 @@
 import math
 from typing import Annotated
 
-from mechnote.calculation import Expression, Sheet
+from mechnote.calculation import ZERO, Expression, Sheet
 from mechnote.drawing import polar
 from mechnote.inputs import Label
 from mechnote.language import joined, phrases
@@ -24,7 +24,7 @@ from mechnote.mechanisms.linkages.loads.inputs import PistonLoads
 from mechnote.mechanisms.linkages.loads.sliders import Sliders
 from mechnote.mechanisms.linkages.parts import check_sized, law, sized_bar
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Link, Slide
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, Direction
+from mechnote.mechanisms.linkages.steps.algebra import Direction
 from mechnote.mechanisms.linkages.symbols import between
 from mechnote.mechanisms.linkages.synthesis import slider_crank as synthesis
 from mechnote.mechanisms.linkages.synthesis.fields import (

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from mechnote.calculation import PI, Expression, Sheet, signed
+from mechnote.calculation import PI, UNIT, ZERO, Expression, Sheet, signed
 from mechnote.language import phrases, symbol_text
 from mechnote.mechanisms.linkages.loads import figures
 from mechnote.mechanisms.linkages.loads.given import Acting, length_mm, state_diagram, stroke_of
 from mechnote.mechanisms.linkages.solver.chain import Link
 from mechnote.mechanisms.linkages.solver.laws import Law, Load, LoadCurve, Row
 from mechnote.mechanisms.linkages.solver.loading import Loading
-from mechnote.mechanisms.linkages.steps.algebra import UNIT, ZERO, Vector, absolute, times
+from mechnote.mechanisms.linkages.steps.algebra import Vector, absolute
 from mechnote.mechanisms.linkages.steps.geometry import Geometry
 from mechnote.mechanisms.linkages.steps.loads import Couple, Force
 from mechnote.mechanisms.linkages.steps.page import Page
@@ -66,13 +66,13 @@ class OwnLoad:
             return
         if not self.point:
             symbol = f"M_{{{number}}}"
-            moment = page.line(symbol + mark, times(page.givens[symbol], factor), NM)
+            moment = page.line(symbol + mark, page.givens[symbol] * factor, NM)
             yield number, Couple(symbol + mark, moment)
             return
         given, symbol = self._force(page), self._symbol + mark
         if self.link.force_symbol:
             stated = page.givens[self._symbol]
-            size = page.line(symbol, times(factor, stated), N)
+            size = page.line(symbol, factor * stated, N)
             force = Vector(*(_replaced(part, stated, size) for part in (given.x, given.y)))
             yield number, Force(symbol, self.point, force, absolute(size))
             return

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from mechnote.calculation import PI, Expression, Quantity, Sheet, signed
+from mechnote.calculation import PI, ZERO, Expression, Quantity, Sheet, signed
 from mechnote.language import Symbol, Text, phrases, uncapitalised
 from mechnote.mechanisms.linkages.loads import figures
 from mechnote.mechanisms.linkages.loads.given import (
@@ -20,7 +20,6 @@ from mechnote.mechanisms.linkages.loads.sliders import Sliders
 from mechnote.mechanisms.linkages.solver.chain import Slide
 from mechnote.mechanisms.linkages.solver.laws import Law, Load, LoadCurve, Row
 from mechnote.mechanisms.linkages.solver.loading import Loading
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, add
 from mechnote.mechanisms.linkages.steps.geometry import Geometry
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.refusal import refused
@@ -194,7 +193,7 @@ class Pressure:
             return ZERO
         force: Expression = front
         if self.given.double_acting:
-            force = 2 * front if back is front else add(front, back)
+            force = 2 * front if back is front else front + back
         work = force * stroke_of(page, self.loads[0].link, self.stroke).to(M)
         if self.given.indicator or abs(area) != 1:
             title = _("Area of the indicator diagram, which is its mean pressure over the full one")

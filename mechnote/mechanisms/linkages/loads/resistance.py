@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
-from mechnote.calculation import Expression, Name, Quantity, Sheet
+from mechnote.calculation import UNIT, ZERO, Expression, Name, Quantity, Sheet, flat_sum
 from mechnote.calculation.expressions import exactly, expression
 from mechnote.language import Text, phrases
 from mechnote.mechanisms.linkages.loads import figures
@@ -21,7 +21,7 @@ from mechnote.mechanisms.linkages.loads.sliders import Sliders
 from mechnote.mechanisms.linkages.solver.forces import MM_IN_M
 from mechnote.mechanisms.linkages.solver.laws import Law, Load, LoadCurve, Row
 from mechnote.mechanisms.linkages.solver.loading import Loading
-from mechnote.mechanisms.linkages.steps.algebra import SUM, UNIT, ZERO, add, times
+from mechnote.mechanisms.linkages.steps.algebra import SUM
 from mechnote.mechanisms.linkages.steps.geometry import Geometry
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.units import MM, ONE, Amount, J, M, N
@@ -155,17 +155,17 @@ class Resistance:
         place = bisect_right([row[0] for row in self.rows], at.value, 1, len(self.rows) - 1)
         (first, low), (last, high) = self.rows[place - 1 : place + 1]
         if low == high or first == last:
-            return times(_number(high), self._size)
+            return _number(high) * self._size
         rise = float(exactly(high) - exactly(low)) * (at - first if first else at)
-        return times(add(_number(low), rise / float(exactly(last) - exactly(first))), self._size)
+        return (_number(low) + rise / float(exactly(last) - exactly(first))) * self._size
 
     def work_cycle(self, page: Page, loading: Loading) -> Expression:
         sheet, load = page.sheet, self.loads[0]
         work = -loading.swept(load) * abs(load.force) * self.stroke / MM_IN_M
         symbol, title = _("A_{r{link}}", link=self.sliders.mark), _("Work of the resistance")
-        area = times(self._trapezoids(), self._size)
+        area = self._trapezoids() * self._size
         if not self._in_mm:
-            area = times(area, stroke_of(page, load.link, self.stroke).to(M))
+            area *= stroke_of(page, load.link, self.stroke).to(M)
         whole = (
             sum((a[1] + b[1]) * (b[0] - a[0]) for a, b in pairwise(self._in_units)) / 2 / MM_IN_M
         )
@@ -182,9 +182,9 @@ class Resistance:
         terms = []
         for (first, low), (last, high) in pairwise(self.rows):
             width = (exactly(last) - exactly(first)) / (MM_IN_M if self._in_mm else 1)
-            height = _number(low) if low == high else add(_number(low), _number(high)) / 2
-            terms.append(times(height, _number(float(width))))
-        return add(*terms)
+            height = _number(low) if low == high else (_number(low) + _number(high)) / 2
+            terms.append(height * _number(float(width)))
+        return flat_sum(*terms)
 
 
 def _number(size: float) -> Expression:

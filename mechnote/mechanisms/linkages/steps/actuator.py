@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mechnote.calculation import Expression, Quantity
+from mechnote.calculation import ZERO, Expression, Quantity
 from mechnote.calculation.blocks import Cell
 from mechnote.calculation.columns import column
 from mechnote.language import Text, phrases
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.solver.actuation import push
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, add, metres, minus, over, times
+from mechnote.mechanisms.linkages.steps.algebra import metres
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.steps.titles import titles
@@ -35,9 +35,9 @@ def work_initial_rates(page: Page, kinematics: Kinematics) -> tuple[Quantity, Ex
         )
     )
     name, words = page.chain.links[link].name, titles(link)
-    formula = over(page.givens["v"], slope)
+    formula = page.givens["v"] / slope
     omega = page.result(symbols.velocity(link), formula, RAD_S, words[0], f"{name}.omega_rad_s")
-    formula = over(add(page.givens.get("a", ZERO), minus(times(bend, omega**2))), slope)
+    formula = (page.givens.get("a", ZERO) - bend * omega**2) / slope
     epsilon = page.result(
         symbols.acceleration(link), formula, RAD_S2, words[1], f"{name}.epsilon_rad_s2"
     )

@@ -1,21 +1,27 @@
 """Plane vectors and directions made of expressions.
 
-Terms that are zero and factors that are one by the mechanism's construction drop out, so the
-general formulas print as a textbook writes them for the mechanism at hand.
+They hold `ZERO` and `UNIT` where the construction allows, so the general formulas print as a
+textbook writes them for the mechanism at hand.
 """
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import reduce
-from operator import attrgetter
+from operator import attrgetter, mul, neg
 
-from mechnote.calculation import Expression, Function, Quantity, degrees, product, signed, total
-from mechnote.calculation.expressions import Call, Negation, Operation, expression
-from mechnote.calculation.functions import cos, magnitude, sin, sqrt
+from mechnote.calculation import (
+    UNIT,
+    ZERO,
+    Expression,
+    Function,
+    Quantity,
+    degrees,
+    signed,
+)
+from mechnote.calculation.expressions import Negation, bare, flat_sum
+from mechnote.calculation.functions import Call, cos, magnitude, sin, sqrt
 from mechnote.units import MM, M
 
-ZERO = expression(0)
-UNIT = expression(1)
 SUM = Function("Σ", sum)
 """For equations in symbols."""
 
@@ -24,47 +30,9 @@ def value(term: Expression) -> float:
     return float(term.evaluate(attrgetter("value")))
 
 
-def bare(term: Expression) -> Expression:
-    return term.operand if isinstance(term, Negation) else term
-
-
 def is_plain(term: Expression) -> bool:
     """Whether there is nothing in it to calculate."""
     return term is ZERO or isinstance(bare(term), Quantity)
-
-
-def minus(term: Expression) -> Expression:
-    return add(*map(_flipped, _terms(term)))
-
-
-def add(*terms: Expression) -> Expression:
-    """A sum with no inner brackets, which starts with a plus or has its minus outside."""
-    kept: list[Expression] = []
-    for term in (part for whole in terms for part in _terms(whole)):
-        if opposite := [t for t in kept if bare(t) is bare(term) and type(t) is not type(term)]:
-            kept.remove(opposite[0])
-        else:
-            kept.append(term)
-    lead = next((term for term in kept if not isinstance(term, Negation)), None)
-    if lead is None:
-        return -total(map(bare, kept)) if kept else ZERO
-    kept.remove(lead)
-    return total([lead, *kept])
-
-
-def times(*factors: Expression) -> Expression:
-    if any(factor is ZERO for factor in factors):
-        return ZERO
-    whole = product([bare(factor) for factor in factors if bare(factor) is not UNIT] or [UNIT])
-    return minus(whole) if _negative(factors) else whole
-
-
-def over(above: Expression, below: Expression) -> Expression:
-    if above is ZERO or bare(below) is UNIT:
-        return times(above, below)
-    above = minus(above) if isinstance(below, Negation) else above
-    quotient = bare(above) / bare(below)
-    return -quotient if isinstance(above, Negation) else quotient
 
 
 def squared(term: Expression) -> Expression:
@@ -85,25 +53,6 @@ def metres(term: Expression) -> Expression:
     return term.with_children(*map(metres, term.children))
 
 
-def _terms(term: Expression) -> list[Expression]:
-    match term:
-        case Operation(sign="+"):
-            return [*_terms(term.left), *_terms(term.right)]
-        case Operation(sign="−"):
-            return [*_terms(term.left), *map(_flipped, _terms(term.right))]
-        case Negation():
-            return list(map(_flipped, _terms(term.operand)))
-    return [] if term is ZERO else [term]
-
-
-def _flipped(term: Expression) -> Expression:
-    return term.operand if isinstance(term, Negation) else -term
-
-
-def _negative(factors: Iterable[Expression]) -> bool:
-    return sum(isinstance(factor, Negation) for factor in factors) % 2 == 1
-
-
 @dataclass(frozen=True)
 class Direction:
     """An angle from the x axis: a sum of terms and of right angles."""
@@ -114,14 +63,14 @@ class Direction:
     def __add__(self, other: "Direction") -> "Direction":
         terms = list(self.terms)
         for term in other.terms:
-            if opposite := [own for own in terms if add(own, term) is ZERO]:
-                terms.remove(opposite[0])
+            if undone := [own for own in terms if own + term is ZERO]:
+                terms.remove(undone[0])
             else:
                 terms.append(term)
         return Direction(tuple(terms), (self.quarters + other.quarters) % 4)
 
     def __neg__(self) -> "Direction":
-        return Direction(tuple(map(minus, self.terms)), -self.quarters % 4)
+        return Direction(tuple(map(neg, self.terms)), -self.quarters % 4)
 
     def __sub__(self, other: "Direction") -> "Direction":
         return self + -other
@@ -133,9 +82,9 @@ class Direction:
     def cos(self) -> Expression:
         if self.terms and all(isinstance(term, Negation) for term in self.terms):
             return (-self).cos
-        angle = add(*self.terms)
+        angle = flat_sum(*self.terms)
         cosine, sine = (cos(angle), sin(angle)) if self.terms else (UNIT, ZERO)
-        return (cosine, minus(sine), minus(cosine), sine)[self.quarters]
+        return (cosine, -sine, -cosine, sine)[self.quarters]
 
     @property
     def sin(self) -> Expression:
@@ -145,11 +94,11 @@ class Direction:
     def angle(self) -> Expression:
         """Brought between 0 and 360° by its constant term."""
         constant = 90 * self.quarters
-        constant -= 360 * int(round(value(add(*self.terms)) + constant, 9) // 360)
-        return add(*self.terms, signed(constant, degrees(abs(constant))) if constant else ZERO)
+        constant -= 360 * int(round(value(flat_sum(*self.terms)) + constant, 9) // 360)
+        return flat_sum(*self.terms, signed(constant, degrees(abs(constant))) if constant else ZERO)
 
     def vector(self, *size: Expression) -> "Vector":
-        return Vector(times(*size, self.cos), times(*size, self.sin))
+        return Vector(reduce(mul, [*size, self.cos]), reduce(mul, [*size, self.sin]))
 
 
 @dataclass(frozen=True)
@@ -158,16 +107,16 @@ class Vector:
     y: Expression = ZERO
 
     def __add__(self, other: "Vector") -> "Vector":
-        return Vector(add(self.x, other.x), add(self.y, other.y))
+        return Vector(self.x + other.x, self.y + other.y)
 
     def __neg__(self) -> "Vector":
-        return Vector(minus(self.x), minus(self.y))
+        return Vector(-self.x, -self.y)
 
     def __sub__(self, other: "Vector") -> "Vector":
         return self + -other
 
     def __mul__(self, factor: Expression) -> "Vector":
-        return Vector(times(self.x, factor), times(self.y, factor))
+        return Vector(self.x * factor, self.y * factor)
 
     def __bool__(self) -> bool:
         return not (self.x is ZERO and self.y is ZERO)
@@ -177,16 +126,16 @@ class Vector:
 
     def turned(self) -> "Vector":
         """By a right angle, counter-clockwise."""
-        return Vector(minus(self.y), self.x)
+        return Vector(-self.y, self.x)
 
     def along(self, direction: Direction) -> Expression:
         return self.dot(direction.vector())
 
     def cross(self, other: "Vector") -> Expression:
-        return add(times(self.x, other.y), minus(times(self.y, other.x)))
+        return self.x * other.y + -(self.y * other.x)
 
     def dot(self, other: "Vector") -> Expression:
-        return add(times(self.x, other.x), times(self.y, other.y))
+        return self.x * other.x + self.y * other.y
 
     @property
     def is_plain(self) -> bool:
@@ -199,7 +148,7 @@ class Vector:
     @property
     def size(self) -> Expression:
         if self.x is ZERO or self.y is ZERO:
-            return absolute(add(self.x, self.y))
+            return absolute(self.x + self.y)
         return sqrt(squared(self.x) + squared(self.y))
 
 
@@ -213,6 +162,6 @@ def resolve(
     """The x and y for which x·length₁ along `first` less y·length₂ along `second` is `gap`."""
     sine = (second - first).sin
     return [
-        over(gap.along(other.turned(-1)), times(length, sine))
+        gap.along(other.turned(-1)) / (length * sine)
         for other, length in zip((second, first), lengths, strict=True)
     ]

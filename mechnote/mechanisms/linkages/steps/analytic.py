@@ -3,21 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from mechnote.calculation import PI, Expression, Name, Quantity
+from mechnote.calculation import PI, UNIT, ZERO, Expression, Name, Quantity, flat_sum
 from mechnote.language import Text, joined, phrases
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.solver.chain import Abscissa, Coordinate, Joint, Moving
-from mechnote.mechanisms.linkages.steps.algebra import (
-    UNIT,
-    ZERO,
-    Vector,
-    absolute,
-    add,
-    metres,
-    squared,
-    times,
-    vector_sum,
-)
+from mechnote.mechanisms.linkages.steps.algebra import Vector, absolute, metres, squared, vector_sum
 from mechnote.mechanisms.linkages.steps.derivatives import Derivatives, Notation, owner
 from mechnote.mechanisms.linkages.steps.geometry import Geometry
 from mechnote.mechanisms.linkages.steps.page import Page
@@ -116,23 +106,23 @@ def work_rates(page: Page, kinematics: Kinematics) -> None:
     sheet.say(joined([steady, metric], " ") if epsilon is ZERO else metric)
 
     def true(slope: Expression, bend: Expression) -> Expression:
-        return add(times(metres(bend), squared(omega)), times(metres(slope), epsilon))
+        return metres(bend) * squared(omega) + metres(slope) * epsilon
 
     sheet.say(_("The links then move with"))
     for of in page.chain.unknowns:
-        _velocity(page, kinematics, of, times(metres(first.of[of]), omega))
+        _velocity(page, kinematics, of, metres(first.of[of]) * omega)
         _acceleration(page, kinematics, of, true(first.of[of], second.of[of]))
     sheet.say(_("The velocities and accelerations of the points are"))
     for name in page.chain.moving_points:
         if slide := page.chain.slider_of(name):
             guide, speed = geometry.guide(slide), kinematics.readings.velocities[slide]
-            size, along_x = absolute(speed), times(speed, guide.cos)
+            size, along_x = absolute(speed), speed * guide.cos
             acceleration = guide.vector(kinematics.readings.accelerations[slide])
         else:
             slope, bend = first.points[name], second.points[name]
             size, along_x = (
-                times(slope.in_metres.size, absolute(omega)),
-                times(metres(slope.x), omega),
+                slope.in_metres.size * absolute(omega),
+                metres(slope.x) * omega,
             )
             acceleration = Vector(true(slope.x, bend.x), true(slope.y, bend.y))
         _velocity(page, kinematics, name, size)
@@ -170,7 +160,7 @@ def _with_two_drivers(page: Page, geometry: Geometry) -> Kinematics:
         )
     )
     for of in chain.unknowns:
-        _velocity(page, kinematics, of, add(*(times(p.of[of], omega) for p, omega in shares)))
+        _velocity(page, kinematics, of, flat_sum(*(p.of[of] * omega for p, omega in shares)))
     for name in chain.moving_points:
         summed = vector_sum(partial.points[name].in_metres * omega for partial, omega in shares)
         if chain.output == Abscissa(name):

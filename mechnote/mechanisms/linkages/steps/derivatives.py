@@ -3,19 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from mechnote.calculation import Expression, Name
+from mechnote.calculation import ZERO, Expression, Name
 from mechnote.calculation.expressions import Negation, expression
 from mechnote.language import Text, phrases
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Coordinate, Group, Joint, Slide
-from mechnote.mechanisms.linkages.steps.algebra import (
-    ZERO,
-    Vector,
-    is_plain,
-    minus,
-    resolve,
-    squared,
-)
+from mechnote.mechanisms.linkages.steps.algebra import Vector, is_plain, resolve, squared
 from mechnote.mechanisms.linkages.steps.geometry import Geometry
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.symbols import numbers, point
@@ -119,7 +112,7 @@ class Derivatives:
             if not is_plain(known):
                 sheet.equation(unknown, Name(pattern.replace("*", axis)))
             elif isinstance(unknown, Negation):
-                sheet.equation(minus(unknown), minus(known))
+                sheet.equation(-unknown, -known)
             else:
                 sheet.equation(unknown, known)
         if not right.is_plain:

@@ -8,7 +8,7 @@ from mechnote.language import phrases, symbol_text
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures import charts
 from mechnote.mechanisms.linkages.solver.chords import diagrams_of
-from mechnote.mechanisms.linkages.steps.algebra import absolute, add, over, times, value
+from mechnote.mechanisms.linkages.steps.algebra import absolute, value
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics, Readings
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.units import DEG, M_S, M_S2, MM, RAD, RAD_S, RAD_S2, M, S
@@ -71,7 +71,7 @@ def work_diagrams(page: Page, kinematics: Kinematics) -> Readings:
         math.isclose(driver.epsilon, share * lead.epsilon)
         for driver, share in zip(chain.drivers, chain.shares, strict=True)
     ):
-        gain = over(times(velocity, kinematics.epsilons[lead.link]), omega)
-        step = sheet.step(symbols.acceleration(output), add(second * scales[2], gain), units[2])
+        gain = velocity * kinematics.epsilons[lead.link] / omega
+        step = sheet.step(symbols.acceleration(output), second * scales[2] + gain, units[2])
         readings.accelerations[output], readings.millimetre[step] = step, value(scales[2])
     return readings

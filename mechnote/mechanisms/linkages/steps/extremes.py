@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from mechnote.calculation import Expression, Quantity, degrees, signed
+from mechnote.calculation import ZERO, Expression, Quantity, degrees, signed
 from mechnote.calculation.functions import acos, asin, sin, sqrt
 from mechnote.language import joined, phrases, uncapitalised, verbatim
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.solver.chain import Slide
 from mechnote.mechanisms.linkages.solver.cycle import Extreme
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, Direction, value
+from mechnote.mechanisms.linkages.steps.algebra import Direction, value
 from mechnote.mechanisms.linkages.steps.loop import Loop
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.steps.titles import described

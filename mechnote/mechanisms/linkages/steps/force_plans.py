@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from mechnote.calculation import Expression, Name, Quantity, signed
+from mechnote.calculation import ZERO, Expression, Name, Quantity, signed
 from mechnote.drawing import UP, Pen
 from mechnote.language import Text, joined, phrases, symbol_text
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures.forces import Turning
 from mechnote.mechanisms.linkages.plates.forces import show_position
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Driver, Group, Joint
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, add, metres, minus, over, times, value
+from mechnote.mechanisms.linkages.steps.algebra import metres, value
 from mechnote.mechanisms.linkages.steps.geometry import Geometry
 from mechnote.mechanisms.linkages.steps.load_scheme import LoadScheme
 from mechnote.mechanisms.linkages.steps.loads import Loads
@@ -126,7 +126,7 @@ class ForcePlans:
             return []
         length, sense = metres(self.geometry.reaches[leg].length), -value(moment)
         self._scheme.state_moments(leg.link, hinge, signed(sense, Name(symbol) * length), moment)
-        size = sheet.step(symbol, over(moment if sense < 0 else minus(moment), length), N)
+        size = sheet.step(symbol, (moment if sense < 0 else -moment) / length, N)
         way = sense * UP * (self._scheme.body.place(at) - self._scheme.body.place(hinge))
         return [Pull(symbol, at, size, way / abs(way))]
 
@@ -139,7 +139,7 @@ class ForcePlans:
         on_first, on_second = scheme.moment(first.link, pin), scheme.moment(second.link, centre)
         arm = ZERO if second.slides else scheme.arms.of(pin, normal, scheme.body.place(centre))
         scheme.show()
-        on_second = add(on_second, scheme.work_couple(inner, pin, on_first))
+        on_second = on_second + scheme.work_couple(inner, pin, on_first)
         loads = [self._burdens[link].pulls for link in group.links]
         known, middle = [*loads[0], *loads[1]], len(loads[0])
         unknowns = [
@@ -195,11 +195,11 @@ class ForcePlans:
             length = (span.conjugate() * way).imag
             lever = signed(length, sheet.measured("h_N", abs(length), M, title))
         else:
-            lever = times(arm, scheme.arms.scale)
+            lever = arm * scheme.arms.scale
         if value(moment) * value(lever) > 0:
-            way, lever = -way, minus(lever)
-        scheme.state_moments(link, centre, times(Name(symbol), lever), moment)
-        return Pull(symbol, group.meeting, sheet.step(symbol, over(minus(moment), lever), N), way)
+            way, lever = -way, -lever
+        scheme.state_moments(link, centre, Name(symbol) * lever, moment)
+        return Pull(symbol, group.meeting, sheet.step(symbol, -moment / lever, N), way)
 
     def _balance(self, driver: Driver) -> None:
         scheme = self._scheme
@@ -209,7 +209,7 @@ class ForcePlans:
         if not page.chain.actuator:
             symbol = torque_symbol(page.chain, driver)
             scheme.state_moments(driver.link, driver.pivot, Name(symbol), moment)
-            torque = page.sheet.step(symbol, minus(moment), NM)
+            torque = page.sheet.step(symbol, -moment, NM)
             self.torques[driver] = torque
             scheme.body.couples.append(Turning(symbol, driver.link, value(torque)))
             reach = abs(scheme.body.place(page.chain.pin(driver)) - scheme.body.place(driver.pivot))

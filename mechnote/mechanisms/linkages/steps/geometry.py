@@ -3,7 +3,7 @@
 from functools import partial
 from typing import NamedTuple
 
-from mechnote.calculation import Expression, Name, Quantity, signed
+from mechnote.calculation import UNIT, ZERO, Expression, Name, Quantity, signed
 from mechnote.calculation.expressions import Origin
 from mechnote.calculation.functions import acos, asin, atan, sqrt
 from mechnote.language import Text, joined, phrases, uncapitalised, verbatim
@@ -17,19 +17,7 @@ from mechnote.mechanisms.linkages.solver.chain import (
     Joint,
     Slide,
 )
-from mechnote.mechanisms.linkages.steps.algebra import (
-    UNIT,
-    ZERO,
-    Direction,
-    Vector,
-    add,
-    minus,
-    over,
-    resolve,
-    squared,
-    times,
-    value,
-)
+from mechnote.mechanisms.linkages.steps.algebra import Direction, Vector, resolve, squared, value
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.steps.titles import described
 from mechnote.mechanisms.linkages.symbols import numbers, point, segment
@@ -145,10 +133,10 @@ class Geometry:
         closure = self._page.here.closures[group]
         ahead = ((closure.meeting - closure.starts[0]) / closure.directions[1]).real.item() > 0
         self._page.sheet.say(_SOLUTION)
-        lean = asin(over(gap.along(guide.turned()), length))
+        lean = asin(gap.along(guide.turned()) / length)
         self._turn_rod(rod, guide + (Direction((lean,)) if ahead else Direction((-lean,), 2)))
-        reach = times(length, (self.reaches[rod].direction - guide).cos)
-        self._travel(slider, add((-gap).along(guide), reach))
+        reach = length * (self.reaches[rod].direction - guide).cos
+        self._travel(slider, (-gap).along(guide) + reach)
 
     def _prp(self, group: Group, gap: Vector) -> None:
         first, second = (self.reaches[leg].direction for leg in group.legs)
@@ -172,7 +160,7 @@ class Geometry:
         )
         slant = self._slant(slide, slide.guide)
         unknown = Direction((_unknown(second.link),)) + slant
-        reach = unknown.vector(add(_unknown(slide), lead)) + unknown.turned().vector(offset)
+        reach = unknown.vector(_unknown(slide) + lead) + unknown.turned().vector(offset)
         self._close(group, self.places[pivot] + reach, self.places[pin])
 
         gap, backward = self.places[pin] - self.places[pivot], 0 if group.branch > 0 else 2
@@ -189,7 +177,7 @@ class Geometry:
             lean = Direction((signed(-group.branch, asin(offset / distance)),), backward)
             self._turn(second.link, bearing + lean - slant)
             run = sqrt(squared(distance) - squared(offset))
-        self._travel(inner, add(signed(group.branch, run), minus(lead)))
+        self._travel(inner, signed(group.branch, run) + -lead)
         self.axes[first.link] = self.guide(slide) - self._slant(slide, slide.block)
         self.reaches[inner] = Reach(self.guide(slide).turned(2))
         self.reaches[second] = Reach(bearing, distance)
@@ -357,6 +345,6 @@ def _unknown(of: Coordinate) -> Name:
 
 def _bearing(gap: Vector, distance: Expression) -> Direction:
     if abs(value(gap.x)) < 1e-6 * value(distance):
-        return Direction((signed(value(gap.y), acos(over(gap.x, distance))),))
-    slope = () if gap.y is ZERO else (atan(over(gap.y, gap.x)),)
+        return Direction((signed(value(gap.y), acos(gap.x / distance)),))
+    slope = () if gap.y is ZERO else (atan(gap.y / gap.x),)
     return Direction(slope, 2 if value(gap.x) < 0 else 0)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mechnote.calculation import Expression, Name, Quantity, signed
+from mechnote.calculation import ZERO, Expression, Name, Quantity, flat_sum, signed
 from mechnote.drawing.scales import per_mm, read_off
 from mechnote.language import Symbol, Text, joined, phrases, verbatim
 from mechnote.mechanisms.linkages import symbols
@@ -13,16 +13,7 @@ from mechnote.mechanisms.linkages.plates.forces import show_lever
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Chain
 from mechnote.mechanisms.linkages.solver.differences import alone
 from mechnote.mechanisms.linkages.solver.motion import move
-from mechnote.mechanisms.linkages.steps.algebra import (
-    ZERO,
-    absolute,
-    add,
-    metres,
-    minus,
-    over,
-    times,
-    value,
-)
+from mechnote.mechanisms.linkages.steps.algebra import absolute, metres, value
 from mechnote.mechanisms.linkages.steps.loads import Couple, Loads
 from mechnote.mechanisms.linkages.steps.moments import Arms, Burden, named
 from mechnote.mechanisms.linkages.steps.page import Page
@@ -62,7 +53,7 @@ def work_lever(
     scale = sheet.measured("μ", lever.scale_for(), per_mm(M))
     arms = Arms(page, scale, lever.images.__getitem__, lever.arms)
     forces = arms.moment(pulls, 0)
-    reach = times(add(*(arms.of(arrow.point, arrow.force, 0) for arrow in pair)), scale)
+    reach = flat_sum(*(arms.of(arrow.point, arrow.force, 0) for arrow in pair)) * scale
     sheet.figure(
         _introduction(index).format(link=driver.link, scale=scale),
         _("Zhukovsky's lever, {scale}", scale=scale),
@@ -79,16 +70,16 @@ def work_lever(
     own = burdens.pop(driver.link, Burden()).couples
     lever.couples.extend(LeverCouple(c.symbol, *on_crank, value(c.moment)) for c in own)
     carried = list(_carried(page, lever, scale, burdens))
-    moment = add(forces, *(c.moment for c in own), *_carry(page, lever, scale, carried))
+    moment = flat_sum(forces, *(c.moment for c in own), *_carry(page, lever, scale, carried))
     worth = value(scale) * max(
         [0, *(value(pull.size) for pull in pulls)]
         + [abs(value(each.couple.moment) / value(each.length)) for each in carried]
     )
     if pair:
-        return _balance_by_force(page, moment, reach if pushing > 0 else minus(reach), scale, worth)
+        return _balance_by_force(page, moment, reach if pushing > 0 else -reach, scale, worth)
     symbol = _("M_{b{link}}^{Zh}", link=driver.link if len(chain.drivers) > 1 else "")
     _state_balance(page, Name(symbol), moment)
-    torque = sheet.step(symbol, minus(moment), NM)
+    torque = sheet.step(symbol, -moment, NM)
     _state_limit(page)
     lever.couples.extend([LeverCouple(symbol, *on_crank, value(torque))] if torque.value else [])
     return Balance(torque, worth)
@@ -111,15 +102,15 @@ def _balance_by_force(
         page.sheet.say(_("The balancing force has no arm that a ruler could measure."))
         return None
     symbol = _("F_b^{Zh}")
-    _state_balance(page, times(Name(symbol), reach), moment)
-    force = page.sheet.step(symbol, over(minus(moment), reach), N)
+    _state_balance(page, Name(symbol) * reach, moment)
+    force = page.sheet.step(symbol, -moment / reach, N)
     _state_limit(page)
     return Balance(force, (worth + abs(value(force * scale))) / abs(value(reach)))
 
 
 def _state_balance(page: Page, unknown: Expression, known: Expression) -> None:
     page.sheet.say(_("The lever is in equilibrium about its pole:"))
-    page.sheet.equation(add(unknown, known), 0, premise=verbatim("$ΣM_p$\xa0=\xa00"))
+    page.sheet.equation(unknown + known, 0, premise=verbatim("$ΣM_p$\xa0=\xa00"))
 
 
 def _state_limit(page: Page) -> None:

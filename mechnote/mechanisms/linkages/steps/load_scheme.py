@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from mechnote.calculation import Expression, Name, total
+from mechnote.calculation import ZERO, Expression, Name, flat_sum, total
 from mechnote.drawing.scales import per_mm
 from mechnote.language import Symbol, Text, joined, phrases, symbol_text, verbatim
 from mechnote.mechanisms.linkages.figures.forces import FreeBody, Turning
 from mechnote.mechanisms.linkages.plates.forces import show_body
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Joint
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, add, minus, value
+from mechnote.mechanisms.linkages.steps.algebra import value
 from mechnote.mechanisms.linkages.steps.loads import Couple
 from mechnote.mechanisms.linkages.steps.moments import Arms, Burden, Pull
 from mechnote.mechanisms.linkages.steps.page import Page
@@ -44,7 +44,7 @@ class LoadScheme:
         """Of the known loads on a link, whose arms it measures."""
         burden = self._burdens[link]
         forces = self.arms.moment(burden.pulls, self.body.place(about))
-        return add(forces, *(couple.moment for couple in burden.couples))
+        return flat_sum(forces, *(couple.moment for couple in burden.couples))
 
     def show(self) -> None:
         """Call it once the arms are measured. The reactions join the figure as they are found."""
@@ -72,7 +72,7 @@ class LoadScheme:
         words = _("The moments on link {link} about {point} sum to zero:")
         self._page.sheet.say(words.format(link=link, point=point(about)))
         premise = verbatim("$ΣM_{{point}}$\xa0=\xa00", point=about)
-        self._page.sheet.equation(add(unknown, known), 0, premise=premise)
+        self._page.sheet.equation(unknown + known, 0, premise=premise)
 
     def state_forces(self, links: Sequence[int], *forces: Symbol | Pull) -> None:
         sheet = self._page.sheet
@@ -96,7 +96,7 @@ class LoadScheme:
             sheet.say(words.format(link=link, point=point(about), reaction=force))
             return ZERO
         self.state_moments(link, about, -Name(symbol) if inner else Name(symbol), moment)
-        couple = sheet.step(symbol, moment if inner else minus(moment), NM)
+        couple = sheet.step(symbol, moment if inner else -moment, NM)
         if not inner and value(couple):
             self.body.couples.append(Turning(symbol, link, value(couple)))
             if joint.base != FRAME:

@@ -4,16 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from mechnote.calculation import Expression
+from mechnote.calculation import ZERO, Expression, flat_sum
 from mechnote.language import Symbol, phrases
-from mechnote.mechanisms.linkages.steps.algebra import (
-    ZERO,
-    Vector,
-    add,
-    minus,
-    times,
-    vector_sum,
-)
+from mechnote.mechanisms.linkages.steps.algebra import Vector, vector_sum
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.symbols import point
@@ -54,7 +47,7 @@ class Loads:
         for force in self.forces:
             at[force.point] += force.vector
         terms = ((places[name] - places[about]).in_metres.cross(f) for name, f in at.items())
-        return add(*terms, *(couple.moment for couple in self.couples))
+        return flat_sum(*terms, *(couple.moment for couple in self.couples))
 
 
 def work_weights(page: Page) -> dict[int, Loads]:
@@ -77,7 +70,7 @@ def work_inertia_loads(
 ) -> None:
     """Adds them to `loads`. `on_shaft` is the inertia that turns with the driver."""
     sheet, driver = page.sheet, page.chain.lead.link
-    on_shaft = times(on_shaft, kinematics.epsilons[driver])
+    on_shaft = on_shaft * kinematics.epsilons[driver]
     massive = [number for number, link in enumerate(page.chain.links) if link.mass or link.inertia]
     if not massive and on_shaft is ZERO:
         return
@@ -94,7 +87,7 @@ def work_inertia_loads(
     if on_shaft is not ZERO:
         sheet.say(_("All that turns with the driver's shaft loads it with the inertia moment"))
         title = _("Inertia moment of the parts on the driver's shaft")
-        moment = page.result("M_{ΦI}", minus(on_shaft), NM, title, "shaft_inertia_torque_nm")
+        moment = page.result("M_{ΦI}", -on_shaft, NM, title, "shaft_inertia_torque_nm")
         loads[driver].couples.append(Couple(moment.symbol, moment))
 
 
@@ -110,17 +103,17 @@ def _work_inertia(page: Page, kinematics: Kinematics, number: int, loads: Loads)
         )
         mass = givens[f"m_{{{number}}}"]
         a = kinematics.accelerations.get(link.centre, Vector())
-        inertia = Vector(minus(times(mass, a.x)), minus(times(mass, a.y)))
+        inertia = Vector(-mass * a.x, -mass * a.y)
         with page.sheet.within("analytic"):
             inertia = page.projections(f"Φ_{{{number}*}}", inertia, N)
         title = _("Inertia force of link {link}", link=number)
-        formula = times(mass, kinematics.readings.accelerations[link.centre]) if a else ZERO
+        formula = mass * kinematics.readings.accelerations[link.centre] if a else ZERO
         size = page.result(f"Φ_{{{number}}}", formula, N, title, f"{owner}.inertia_force_n")
         loads.forces.append(Force(size.symbol, link.centre, inertia, size))
     else:
         page.sheet.say(_("Link {link} has only a moment of inertia:", link=number))
     if link.inertia:
-        formula = minus(times(givens[f"J_{{S{number}}}"], kinematics.epsilons[number]))
+        formula = -givens[f"J_{{S{number}}}"] * kinematics.epsilons[number]
         title = _("Inertia moment of link {link}", link=number)
         moment = page.result(f"M_{{Φ{number}}}", formula, NM, title, f"{owner}.inertia_torque_nm")
         loads.couples.append(Couple(moment.symbol, ZERO if formula is ZERO else moment))

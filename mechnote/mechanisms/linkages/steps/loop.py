@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from mechnote.calculation import Expression
+from mechnote.calculation import ZERO, Expression
 from mechnote.language import phrases
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Group, Slide
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, Direction, absolute
+from mechnote.mechanisms.linkages.steps.algebra import Direction, absolute
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.symbols import point, segment
 

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from mechnote.calculation import Expression, Quantity, signed
+from mechnote.calculation import ZERO, Expression, Quantity, flat_sum, signed
 from mechnote.drawing.scales import read_off
 from mechnote.language import Symbol, Text, joined, phrases, symbol_text
 from mechnote.mechanisms.linkages.figures.arms import Arm
 from mechnote.mechanisms.linkages.figures.forces import Arrow
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, add, times, value
+from mechnote.mechanisms.linkages.steps.algebra import value
 from mechnote.mechanisms.linkages.steps.loads import Couple, Loads
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.units import MM
@@ -85,8 +85,8 @@ class Arms:
         return signed(length, self._found[-1][1])
 
     def moment(self, pulls: Iterable[Pull], centre: complex) -> Expression:
-        terms = (times(pull.size, self.of(pull.point, pull.way, centre)) for pull in pulls)
-        return times(add(*terms), self.scale)
+        terms = (pull.size * self.of(pull.point, pull.way, centre) for pull in pulls)
+        return flat_sum(*terms) * self.scale
 
     @property
     def stated(self) -> list[Text]:

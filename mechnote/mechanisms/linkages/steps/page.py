@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import count
 
-from mechnote.calculation import Expression, Quantity, Sheet
+from mechnote.calculation import ZERO, Expression, Quantity, Sheet
 from mechnote.language import Symbol, Text, phrases
 from mechnote.mechanisms.linkages.solver.chain import Chain
 from mechnote.mechanisms.linkages.solver.cycle import Cycle
 from mechnote.mechanisms.linkages.solver.motion import Motion, run
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, Direction, Vector, is_plain, value
+from mechnote.mechanisms.linkages.steps.algebra import Direction, Vector, is_plain, value
 from mechnote.mechanisms.linkages.symbols import point, segment
 from mechnote.units import DEG, MM, Unit
 

@@ -1,6 +1,6 @@
 """The method of plans: vector equations, and values read from the polygons."""
 
-from mechnote.calculation import Expression, Name, Quantity, signed, total
+from mechnote.calculation import UNIT, ZERO, Expression, Name, Quantity, signed, total
 from mechnote.drawing.scales import per_mm, read_off
 from mechnote.language import Text, joined, phrases, symbol_text, verbatim
 from mechnote.mechanisms.linkages import symbols
@@ -15,7 +15,7 @@ from mechnote.mechanisms.linkages.solver.chain import (
     Slide,
 )
 from mechnote.mechanisms.linkages.solver.plans import Plan, plan
-from mechnote.mechanisms.linkages.steps.algebra import UNIT, ZERO, absolute, metres, over, value
+from mechnote.mechanisms.linkages.steps.algebra import absolute, metres, value
 from mechnote.mechanisms.linkages.steps.analytic import Kinematics, Readings
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.steps.senses import direction_of, show_coriolis, show_senses
@@ -240,7 +240,7 @@ class _Reader:
 
     def _read(self, of: Moving, length: Quantity, sign: float, arm: Expression = UNIT) -> None:
         unit = self._angular if isinstance(of, int) else self._linear
-        formula = signed(sign, over(length * self._scale, arm))
+        formula = signed(sign, length * self._scale / arm)
         self._found[of] = self._page.sheet.step(self._symbol(of), formula, unit)
         self._millimetre[self._found[of]] = self._plan.scale / value(arm)
 

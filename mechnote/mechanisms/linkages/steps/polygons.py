@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from itertools import accumulate
 from typing import NamedTuple
 
-from mechnote.calculation import Quantity
+from mechnote.calculation import ZERO, Quantity
 from mechnote.calculation.blocks import Cell
 from mechnote.calculation.columns import column
 from mechnote.drawing import Pen
@@ -14,7 +14,7 @@ from mechnote.drawing.scales import per_mm, read_off
 from mechnote.language import Text, joined, phrases, symbol_text, verbatim
 from mechnote.mechanisms.linkages.figures.polygons import Side, polygon, polygon_scale
 from mechnote.mechanisms.linkages.plates.forces import show_polygon
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, value
+from mechnote.mechanisms.linkages.steps.algebra import value
 from mechnote.mechanisms.linkages.steps.moments import Pull, named
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.units import MM, N

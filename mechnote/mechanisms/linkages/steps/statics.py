@@ -3,22 +3,11 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from mechnote.calculation import Expression, Quantity
+from mechnote.calculation import ZERO, Expression, Quantity
 from mechnote.language import Symbol, Text, joined, phrases
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.solver.chain import Chain, Driver, Group, Joint, Slide
-from mechnote.mechanisms.linkages.steps.algebra import (
-    ZERO,
-    Vector,
-    absolute,
-    add,
-    metres,
-    minus,
-    over,
-    resolve,
-    times,
-    vector_sum,
-)
+from mechnote.mechanisms.linkages.steps.algebra import Vector, absolute, metres, resolve, vector_sum
 from mechnote.mechanisms.linkages.steps.geometry import Geometry
 from mechnote.mechanisms.linkages.steps.loads import Couple, Force, Loads
 from mechnote.mechanisms.linkages.steps.page import Page
@@ -63,11 +52,11 @@ class Statics:
             self._moments(leg.link, hinge)
             moment = self._moment(leg.link, hinge)
             if isinstance(leg.pair, Slide):
-                couples.append(self._couple(leg, minus(moment)))
+                couples.append(self._couple(leg, -moment))
                 across.append(Vector())
                 lines.append(self.geometry.guide(leg.pair).turned())
             else:
-                tangential = page.stated(f"R_{pair}^τ", over(moment, metres(reach.length)), N)
+                tangential = page.stated(f"R_{pair}^τ", moment / metres(reach.length), N)
                 couples.append(ZERO)
                 across.append(reach.direction.turned().vector(tangential))
                 lines.append(reach.direction)
@@ -109,11 +98,11 @@ class Statics:
                 _("The forces on link {link} along its guide sum to zero:", link=second.link)
             )
             guide = self.geometry.guide(second.pair)
-            formula = over(minus(resultant.along(guide)), (normal - guide).cos)
+            formula = -resultant.along(guide) / (normal - guide).cos
         else:
             self._moments(second.link, second.pair.point)
-            moment = add(self._moment(second.link, second.pair.point), couple)
-            formula = over(minus(moment), times(metres(reach.length), (reach.direction - slot).cos))
+            moment = self._moment(second.link, second.pair.point) + couple
+            formula = -moment / (metres(reach.length) * (reach.direction - slot).cos)
         pressure = page.stated(f"N_{_pair(inner)}", formula, N)
         self._record(inner, absolute(pressure))
         passed = normal.vector(pressure)
@@ -123,11 +112,11 @@ class Statics:
         self._forces(second.link)
         if isinstance(second.pair, Slide):
             square = self.geometry.guide(second.pair).turned()
-            pressed = add(resultant.along(square), times(pressure, (normal - square).cos))
-            size = page.stated(f"N_{_pair(second)}", minus(pressed), N)
+            pressed = resultant.along(square) + pressure * (normal - square).cos
+            size = page.stated(f"N_{_pair(second)}", -pressed, N)
             self._moments(second.link, pin)
-            moment = add(self._moment(second.link, pin), couple)
-            tilt = self._couple(second, minus(moment))
+            moment = self._moment(second.link, pin) + couple
+            tilt = self._couple(second, -moment)
             self._in_guide(second, pin, square.vector(size), size, tilt)
         else:
             self._in_hinge(second, -passed - resultant)
@@ -137,7 +126,7 @@ class Statics:
         # An actuator's force is already among the loads, and leaves no moment to balance.
         if not page.chain.actuator:
             self._moments(driver.link, driver.pivot)
-            moment = minus(loads.moment(driver.pivot, self.geometry.places))
+            moment = -loads.moment(driver.pivot, self.geometry.places)
             symbol = torque_symbol(page.chain, driver)
             self.torques.append(page.result(symbol, moment, NM, *torque_result(page.chain, driver)))
         self._forces(driver.link)
@@ -183,7 +172,7 @@ class Statics:
         self.guides[joint] = at, size, couple
         back, base = symbols.between(joint.link, joint.base), self._loads[joint.base]
         base.forces.append(Force(f"N_{{{back}}}", at, -vector))
-        base.couples.append(Couple(f"M_{{{back}}}", minus(couple)))
+        base.couples.append(Couple(f"M_{{{back}}}", -couple))
 
     def _record(self, joint: Joint, size: Expression) -> None:
         name = f"{joint.pair.name}.reaction_n"

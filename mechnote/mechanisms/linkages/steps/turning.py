@@ -3,14 +3,14 @@
 import math
 from typing import NamedTuple
 
-from mechnote.calculation import Expression, Quantity, degrees
+from mechnote.calculation import ZERO, Expression, Quantity, degrees
 from mechnote.calculation.checks import Relation
 from mechnote.calculation.functions import acos, magnitude
 from mechnote.calculation.sources import Source, cite
 from mechnote.language import Text, joined, phrases, verbatim
 from mechnote.mechanisms.linkages.solver.chain import Group
 from mechnote.mechanisms.linkages.solver.cycle import least_margins, transmission_sines
-from mechnote.mechanisms.linkages.steps.algebra import ZERO, add, value
+from mechnote.mechanisms.linkages.steps.algebra import value
 from mechnote.mechanisms.linkages.steps.loop import Loop
 from mechnote.mechanisms.linkages.steps.page import Page
 from mechnote.mechanisms.linkages.symbols import numbers, point, segment
@@ -47,7 +47,7 @@ def work_full_turn(page: Page, loop: Loop | None) -> None:
         _full_turn(page, sums[0], "≤", sums[1])
     elif loop.group.type == "RRP":
         sheet.say(_("The crank turns fully if the rod reaches the guide in every position:"))
-        _full_turn(page, add(loop.crank, loop.base), "≤", loop.rod)
+        _full_turn(page, loop.crank + loop.base, "≤", loop.rod)
     elif value(loop.crank) < value(loop.base):
         sheet.say(_("The crank is shorter than the frame, so it turns and the slotted link rocks:"))
         _full_turn(page, loop.crank, "<", loop.base)
@@ -163,7 +163,7 @@ def _least_angle(loop: Loop) -> tuple[Text, Expression]:
     crank, rod, base, rocker = loop.crank, loop.rod, loop.base, loop.rocker
     if rocker is ZERO:
         words = _("It is least when the crank is square to the guide:")
-        return words, acos(add(crank, base) / rod)
+        return words, acos((crank + base) / rod)
     excess = max(
         (rod**2 + rocker**2 - diagonal**2 for diagonal in (base - crank, base + crank)),
         key=lambda term: abs(value(term)),
