@@ -66,6 +66,7 @@ class Scene:
         self.tracks: list[Track] = []
         """In the order of the parts' groups in the SVG."""
         self._language = language
+        self._parts: list[Part] = []
         self._elements: list[str] = []
         self._riders: list[list[int]] = []
         placed = [self._add(part) for part in parts]
@@ -76,7 +77,11 @@ class Scene:
         ).grown(_MARGIN_MM)
 
     def posed(self, frame: int = 0) -> str:
-        """Still, in one frame. A script finds each part's group by its `data-part`."""
+        """Still, in one frame."""
+        return svg_document(self.extent, [self.groups(frame)])
+
+    def groups(self, frame: int) -> str:
+        """The same for a larger SVG. A script finds each part's group by its `data-part`."""
 
         def group(number: int) -> str:
             track = self.tracks[number]
@@ -84,7 +89,10 @@ class Scene:
             inside = self._elements[number] + "".join(map(group, self._riders[number]))
             return f'<g data-part="{number}" transform="{pose}">{inside}</g>'
 
-        return svg_document(self.extent, map(group, self._roots))
+        return "".join(map(group, self._roots))
+
+    def number_of(self, part: Part) -> int:
+        return next(number for number, known in enumerate(self._parts) if known is part)
 
     def playing(self, seconds: float, *, to_and_fro: bool = False) -> str:
         """The frames follow evenly and repeat for ever, with no script or style."""
@@ -107,6 +115,7 @@ class Scene:
         self.tracks.append(_track(origins, angles, stretches))
         self._elements.append("".join(svg_elements(layout)))
         self._riders.append([])
+        self._parts.append(part)
         swept = [np.array(list(_outline(layout)), dtype=complex)[:, None]]
         for rider in part.riders:
             rider_number, corners = self._add(rider)
