@@ -235,8 +235,10 @@ class Operation(Expression):
 
 
 PI = Constant(math.pi, symbol="π")
-ZERO, UNIT = Constant(Fraction(0)), Constant(Fraction(1))
-"""A term that is absent, and a factor that is one, by the mechanism's construction."""
+ZERO: Expression = Constant(Fraction(0))
+"""A term that is absent by the mechanism's construction."""
+UNIT: Expression = Constant(Fraction(1))
+"""A factor that is one by its construction."""
 
 
 def _scaled(sign: Sign, left: Expression, right: Expression) -> Expression:

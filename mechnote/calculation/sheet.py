@@ -1,6 +1,7 @@
 """The page on which a mechanism works its calculation, line by line."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -59,6 +60,8 @@ class Sheet:
         self.plates = Plates()
         self._scope: Scope = ()
         self._scopes: dict[object, Scope] = {}
+        self._scoped: Counter[int] = Counter()
+        """How many items of each list have their scope."""
 
     def take(self, inputs: Inputs, field: str, *, name: str | None = None) -> Quantity:
         """A numeric field as a given, described by its label."""
@@ -182,8 +185,10 @@ class Sheet:
     def turn_to(self, *topics: Topic) -> None:
         """What follows is shown with any of these sections; with none named, always."""
         so_far = (self._givens, self._quantities, self._blocks, self._verifications, self._findings)
-        for items in (*so_far, self.plates.items):
-            self._scopes = dict.fromkeys(items, self._scope) | self._scopes
+        for index, items in enumerate((*so_far, self.plates.items)):
+            for item in items[self._scoped[index] :]:
+                self._scopes.setdefault(item, self._scope)
+            self._scoped[index] = len(items)
         self._scope = topics
 
     @contextmanager

@@ -21,7 +21,7 @@ def wait_a_moment(session: Session, job: Job | None) -> None:
         return
     ending = select(Job.finished_at).where(Job.id == job.id)
     while timedelta() <= (age := now() - job.created_at) < MOMENT:
-        time.sleep(max(age.total_seconds() / 5, _LEAST_PAUSE_S))
+        time.sleep(max(age.total_seconds() / 10, _LEAST_PAUSE_S))
         if session.scalar(ending):
             session.expire_all()
             return
