@@ -1,0 +1,76 @@
+"""A course project in mid-semester: two stages are past, and the third is being worked."""
+
+import random
+from contextlib import suppress
+from datetime import timedelta
+
+from sqlalchemy.orm import Session
+
+from mechnote.bank import machine_named
+from mechnote.language import format_number, phrases
+from service.core.database import now
+from service.coursework.assignments.models import Assignment, Variant
+from service.coursework.assignments.solved import solved
+from service.coursework.assignments.stages import stages_of
+from service.coursework.courses.models import Course
+from service.coursework.gradebook.book import works_of
+from service.coursework.project_pages.actions import set_up
+from service.coursework.project_pages.drawing import draw_variants
+from service.coursework.projects.models import Project, Stage
+from service.coursework.works.handing import hand_out_project
+from service.running.demo.course import answer
+
+_ = phrases(__name__)
+
+_MACHINES = ("shaper-rocking", "drawing-press")
+_PAST, _AHEAD = timedelta(weeks=6), timedelta(weeks=10)
+# A sign that is lost, and a radius taken for a diameter.
+_SLIPS = (-1, 2)
+
+
+def make_project(
+    session: Session, course: Course, variant_count: int, check_limit_percent: float
+) -> list[Assignment]:
+    """Hands it out, and gives its stages."""
+    project = Project(
+        course=course,
+        title=_("Course project").render(course.language),
+        variant_count=variant_count,
+    )
+    today = now().replace(hour=23, minute=59, second=0, microsecond=0)
+    machines = [machine_named(name) for name in _MACHINES]
+    set_up(session, project, machines, list(Stage), (today - _PAST, today + _AHEAD))
+    # Here and now, since no worker may be running.
+    session.delete(project.job)
+    draw_variants(session, project, check_limit_percent)
+    hand_out_project(session, project)
+    return list(stages_of(session, project))
+
+
+def work_through(session: Session, stages: list[Assignment], chance: random.Random) -> None:
+    """Answers the stages that have opened, in time. The first student skips none, others may."""
+    for stage in stages:
+        opens_at, deadline = stage.opens_at, stage.deadline
+        if not (opens_at and deadline and opens_at < now()):
+            continue
+        share = 0.85 if deadline < now() else 0.4
+        stage.deadline = None  # Or the past stages would take no answers.
+        for place, work in enumerate(works_of(session, stage)):
+            if place == 0 or chance.random() < share:
+                answer(session, work, _answers(work.variant, chance, must_slip=place == 0))
+                work.attempts[-1].sent_at = opens_at + (min(deadline, now()) - opens_at) / 2
+        stage.deadline = deadline
+
+
+def _answers(variant: Variant, chance: random.Random, *, must_slip: bool) -> dict[str, str]:
+    """Right, or with one slip that is carried through the later steps."""
+    calculation = solved(variant.data).calculation
+    asked = [question.name for question in variant.rubric.questions]
+    results = calculation.results
+    if must_slip or chance.random() < 0.5:
+        step = calculation.named[chance.choice(asked[1:])]
+        # A student notices a slip that leads to an impossible step.
+        with suppress(ArithmeticError):
+            slip = {step: float(step.value) * chance.choice(_SLIPS)}
+            results = calculation.assuming(slip).results
+    return {name: format_number(results[name], "en") for name in asked}
