@@ -127,6 +127,19 @@ def test_the_grade_sheet_has_a_page_to_sign_for_each_group(school, exam, work_of
     assert text.count("<b>Institute</b>") == text.count("Завідувач кафедри") == 2
 
 
+def test_the_grade_sheet_tells_a_grade_that_is_not_final(school, exam, work_off):
+    """The wedge has no deadline, so it is still to come for the second student alone."""
+    school.answer(0, force_n="1000", lift_mm="10")
+    work_off("results")
+    mark_exam(school, exam, "80", "80")
+    url = f"/courses/{school.course.id}/grade-sheet.pdf"
+    school.teacher.get(url)
+    work_off("notes")
+    text = " ".join(pdf_text(school.teacher.get(url).data).split())
+    assert "85 B 4 (good) 2 Demo Student 002 0002 60 E 3 (satisfactory)* 3" in text
+    assert "* Not final" in text
+
+
 def test_a_group_has_its_own_deadline_and_a_shared_variant_waits_for_it(school):
     """The first and the last student share variant 01."""
     school.change(school.works[3].student, group="Evening")

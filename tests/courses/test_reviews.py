@@ -45,7 +45,8 @@ def review_page(school, work_off, student=0):
 
 
 def queue(school):
-    return words(school.teacher.get(f"/courses/{school.course.id}/queue"))
+    """What stands below the tabs, and so not the notice of the last review."""
+    return words(school.teacher.get(f"/courses/{school.course.id}/queue")).partition("Settings")[2]
 
 
 def test_every_version_is_kept_and_comes_back_whole(school):

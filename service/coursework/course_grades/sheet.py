@@ -23,9 +23,15 @@ def grade_sheet(book: CourseBook) -> Order:
     groups = []
     # The roster's order takes no notice of case, and so neither can its division into groups.
     for _key, members in groupby(book.standings, key=lambda one: one.student.group.casefold()):
-        students = [(one.student, scales.final(one.grade)) for one in members]
+        standings = list(members)
+        students = [(one.student, scales.final(one.grade)) for one in standings]
         rows = [[one.name, one.id_number, final and list(final)] for one, final in students]
-        groups.append({"name": students[0][0].group, "rows": rows})
+        unfinished = [
+            row
+            for row, one in enumerate(standings)
+            if one.grade is not None and not one.is_complete
+        ]
+        groups.append({"name": students[0][0].group, "rows": rows, "unfinished": unfinished})
     details = course.title_page
     recipe = {
         "language": course.language,

@@ -91,7 +91,8 @@ def review(work_id: int) -> ResponseReturnValue:
             if not marking.fill(work, latest, form):
                 return go_to(url_for(".review", work_id=work.id), SAVED)
             queue_url = url_for(".queue", course_id=work.assignment.course_id)
-            return go_to(url_for(".review", work_id=after.work_id) if after else queue_url, SAVED)
+            notice = _("The review is saved: {name}.", name=work.student.name)
+            return go_to(url_for(".review", work_id=after.work_id) if after else queue_url, notice)
     if after:
         previews.order_preview(db(), after, Queue.BULK)
     return form.page(

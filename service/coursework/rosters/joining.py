@@ -25,6 +25,10 @@ blueprint = Blueprint("joining", __name__)
 
 _WELCOME = _("You have joined the course.")
 _TAKEN = _("Another account has joined as this student. Sign in to it, or ask your instructor.")
+_NOT_LISTED = _(
+    "The roster has no such student. Give your name and your ID number or address as your"
+    " instructor has them, or ask for a personal link."
+)
 # A Cyrillic keyboard gives letters that look the same as the code's.
 _AS_LATIN = str.maketrans("АВСЕНКМРТХУ", "ABCEHKMPTXY", " -")
 
@@ -127,7 +131,7 @@ def _claimed(course: Course, name: str, group: str, identifier: str) -> Student:
         db().add(student := Student(course=course, name=name, group=group, **known_by))
     if student is None or student.has_left:
         at_fault = "identifier" if identifier else "name"
-        raise refused(at_fault, _("The roster has no such student. Check what you typed."))
+        raise refused(at_fault, _NOT_LISTED)
     if student.user_id:
         raise refused("", _TAKEN)
     return student

@@ -45,7 +45,7 @@ def login() -> ResponseReturnValue:
             return kept.sending_page() if kept and kept.is_for(user) else go_to(next_url())
     elif current_user():
         return go_to(next_url())
-    return form.page("accounts/login.html")
+    return form.page("accounts/login.html", is_new_site=not actions.has_administrator(db()))
 
 
 @blueprint.post("/logout")
@@ -66,7 +66,7 @@ def setup(token: str) -> ResponseReturnValue:
             login, password = new_login(form), new_password(form)
             form.check()
             sign_in(actions.create_user(db(), login, name, Role.ADMINISTRATOR, password))
-            notice = _("You are the administrator. Start a course, or add instructors in Accounts.")
+            notice = _("Your account is ready. Start a course, or add staff under Administration.")
             return go_to(next_url(), notice)
     return form.page("accounts/setup.html")
 
