@@ -98,7 +98,7 @@ class ReadyMachine(BaseModel):
         raise refused("", _("This machine gives only {count} variants.", count=found))
 
     def drawn(self, seed: int) -> Iterator[dict[str, Any]]:
-        """Without end: the listed variants in turn, each with its ranged values moved a little."""
+        """Endless variants: the listed ones in turn, each with its ranged values moved a little."""
         chance = random.Random(seed)
         for listed in cycle(self.variants):
             yield listed | {

@@ -56,7 +56,7 @@ def typical_questions(base: Mapping[str, Any], calculation: Calculation) -> list
 
 
 def _about(path: str, value: float, reach: float, *, is_whole: bool) -> Range:
-    """In steps of a power of ten or five times one, from a multiple of the step."""
+    """A range round the value, in steps of a power of ten or five times one."""
     power = float(f"1e{math.floor(math.log10(reach / _LEAST_STEPS))}")
     step = 5 * power if 5 * power * _LEAST_STEPS <= reach else power
     step = max(step, 1) if is_whole else step
@@ -67,7 +67,7 @@ def _about(path: str, value: float, reach: float, *, is_whole: bool) -> Range:
 
 
 def _customs(base: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, _Custom]]:
-    """Those that apply, the more particular later, each with the prefix of its names."""
+    """The customs that apply, the more particular later, each with the prefix of its names."""
     kind = base["kind"]
     if kind in kind_names("linkages"):
         yield prefix, _read()["linkages"]

@@ -20,7 +20,7 @@ _FEWEST_ROWS = 3
 
 
 def abridged(whole: Calculation, choice: NoteChoice) -> Calculation:
-    """Raises `RefusedError` if none of its sections is left."""
+    """Keep the chosen sections. Raises `RefusedError` if none is left."""
     chosen = replace(whole, choice=choice)
     if not (choice.sections or choice.omit):
         return chosen
@@ -80,7 +80,7 @@ def _part(part: Part, choice: NoteChoice) -> Part:
 
 
 def _givens(chosen: Calculation, blocks: Sequence[Block]) -> list[Quantity | Fact]:
-    """Those of the sections shown, and any other that a shown line uses."""
+    """The givens of the sections shown, and any other that a shown line uses."""
     used = {quantity for block in blocks for quantity in operands_of(block)}
     loads = set() if chosen.choice.shows("dynamics", "forces") else _loads(chosen)
     kept = [g for g in chosen.givens if g in used or (chosen.shows(g) and g not in loads)]

@@ -41,7 +41,7 @@ class Equation:
 
 @dataclass(frozen=True, eq=False)
 class Figure:
-    """As a value in a sentence it stands for its number."""
+    """A numbered figure. As a value in a sentence it stands for its number."""
 
     caption: Text
     draw: "Callable[[], Drawing]"
@@ -50,7 +50,7 @@ class Figure:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """As a value in a sentence it stands for its number."""
+    """A numbered table. As a value in a sentence it stands for its number."""
 
     caption: Text
     header: Sequence[Text | str]

@@ -33,7 +33,7 @@ class Expression:
     __array_ufunc__ = None
 
     def evaluate(self, value_of: Lookup) -> Number:
-        """Raises `ArithmeticError` where the operands leave the formula's domain."""
+        """Its value. Raises `ArithmeticError` where the operands leave the formula's domain."""
         raise NotImplementedError
 
     @property
@@ -296,7 +296,7 @@ def flat_sum(*terms: Expression) -> Expression:
 
 
 def bare(term: Expression) -> Expression:
-    """Without a minus in front."""
+    """The term without a minus in front."""
     return term.operand if isinstance(term, Negation) else term
 
 
@@ -316,7 +316,7 @@ def _flipped(term: Expression) -> Expression:
 
 
 def product(factors: Iterable[Expression]) -> Expression:
-    """Each factor keeps its own sign, as the ratios of a gear train do."""
+    """A product in which each factor keeps its own sign, as the ratios of a gear train do."""
     return reduce(partial(Operation, "·"), factors)
 
 

@@ -50,7 +50,7 @@ class Plates:
     def construction(
         self, plate: Plate, heading: Text, draw: "Callable[[complex], Drawing]", room: complex
     ) -> None:
-        """`room` is the width and height in millimetres that it deserves on an A1 sheet.
+        """Add a drawing that deserves `room`, a width and height in millimetres, on an A1 sheet.
 
         `draw` is tried with several rooms. It keeps its lines within the one it gets, at the
         largest standard scale that does, and names that scale with `Drawing.state_scale`.
@@ -64,7 +64,7 @@ class Plates:
         header: Sequence[Text | str],
         rows: Callable[[], Iterable[Sequence[Cell]]],
     ) -> None:
-        """Its cells are those of a note's table, and print the same numbers."""
+        """Add a table. Its cells are those of a note's table, and print the same numbers."""
         self.items.append(PlateTable(plate, heading, header, rows))
 
     def listing(self, plate: Plate, heading: Text, quantities: Sequence[Quantity]) -> None:

@@ -44,7 +44,7 @@ class Source(Enum):
 
 @dataclass(frozen=True)
 class Citation:
-    """As a value in a sentence it is " [2, 3]" in a note, and nothing anywhere else.
+    """A reference to sources: " [2, 3]" in a note's sentence, and nothing anywhere else.
 
     A note whose list of references is replaced leaves it out too, so the sentence must stand
     without it: `_("The limit is 40°{source}.", source=cite(Source.BALLI))`.

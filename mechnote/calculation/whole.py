@@ -86,7 +86,7 @@ def _scoped(calculation: Calculation, only: Section | None) -> Calculation:
 
 
 def _under(heading: Text, calculation: Calculation) -> Iterator[Block]:
-    """Its subsections under one heading; a section that has none becomes one."""
+    """A calculation's subsections under one heading; a section that has none becomes one."""
     *working, checks = calculation.sections
     yield Heading(heading, 1)
     for place, section in enumerate(working):

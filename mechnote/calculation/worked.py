@@ -72,7 +72,7 @@ class Calculation:
         return [name for name in SECTIONS if name in present]
 
     def section_of(self, item: object) -> inputs.Section | None:
-        """None for what every note shows, and for a given."""
+        """The section that shows an item; None for what every note shows, and for a given."""
         if isinstance(item, Quantity) and item.origin is Origin.GIVEN:
             return None
         scope = self.scopes.get(item, ())
@@ -101,7 +101,7 @@ class Calculation:
         return [Section(*section) for section in sections]
 
     def part_of(self, item: Quantity | Condition | Verification) -> Part | None:
-        """None in a calculation that has no parts."""
+        """The machine's part that an item belongs to; None in a calculation that has no parts."""
         return self._owners.get(item)
 
     def title_of(self, quantity: Quantity) -> Text:

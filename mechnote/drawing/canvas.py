@@ -42,7 +42,7 @@ Words = Text | str
 
 
 class Drawing:
-    """Its extent follows from what is drawn; later marks cover earlier ones."""
+    """Marks on paper. Its extent follows from what is drawn; later marks cover earlier ones."""
 
     def __init__(self, *, to_scale: bool = False) -> None:
         self.to_scale = to_scale
@@ -208,7 +208,7 @@ class Drawing:
         return image
 
     def zoomed(self, zoom: float) -> "Drawing":
-        """With all its symbols larger or smaller, and no scale stated. Text grows less."""
+        """A copy with its symbols larger or smaller, and no scale stated. Text grows less."""
         image = Drawing()
         image.marks += (mark.moved(0, zoom) for mark in self.marks)
         for item in self.letterings:

@@ -136,7 +136,7 @@ def _draw_key(drawing: Drawing, curves: Sequence[Curve], room: float) -> None:
 
 
 def _width(words: Words, size: float) -> float:
-    """In the language that needs most, as a drawing serves them all."""
+    """The words' width in the language that needs most, as a drawing serves them all."""
     text = symbol_text(words)
     return size * max(placed(text.runs(language))[1] for language in LANGUAGES)
 

@@ -22,7 +22,7 @@ _SIZES = (7.5, 6, 5, 4.2, 3.5, 3, 2.5, 2.1, 1.8)
 
 
 class TitleBlock:
-    """Its coordinates start at its lower left corner."""
+    """The stamp in a sheet's corner. Its coordinates start at its lower left corner."""
 
     def __init__(self, language: Language) -> None:
         self.language = language

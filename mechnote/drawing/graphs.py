@@ -30,7 +30,9 @@ class Ruler:
     def fitted(
         cls, axis: Axis, mu: Symbol, values: Iterable[SupportsFloat], length: float
     ) -> "Ruler":
-        """At the standard scale that keeps the values, and the arrow past them, within `length`."""
+        """An axis at the standard scale that keeps the values, and the arrow past them, within
+        `length`.
+        """
         known = [float(value) for value in values if math.isfinite(value)]
         known += [0.0] if axis.from_zero or not known else []
         low, high = min(known), max(known)
@@ -85,7 +87,7 @@ class Graph(Drawing):
         return complex(self.across.at(x), self.up.at(y))
 
     def plot(self, curve: Curve, label_at: float = 0.5) -> None:
-        """Its label stands `label_at` of the way along it."""
+        """Draw a curve, with its label `label_at` of the way along it."""
         points = [self.point(x, y) for x, y in zip(curve.xs, curve.ys, strict=True)]
         pieces = unbroken(points)
         for piece in pieces:

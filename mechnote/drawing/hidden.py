@@ -44,7 +44,7 @@ class _Cover:
 
 
 def visible(marks: Sequence[Mark]) -> list[Mark]:
-    """In the same order. Filled shapes are kept whole, apart from their covered outlines."""
+    """The marks that show, in order. Filled shapes are kept whole, apart from covered outlines."""
     covers: list[_Cover] = []
     kept: list[Mark] = []
     for mark in reversed(marks):
@@ -63,7 +63,7 @@ def visible(marks: Sequence[Mark]) -> list[Mark]:
 
 
 def _open_spans(path: Sequence[complex], covers: Sequence[_Cover]) -> list[list[complex]] | None:
-    """None if nothing of the path is covered."""
+    """The stretches of a path that show; None if nothing of it is covered."""
     spans: list[list[complex]] = []
     whole = True
     for start, end, hidden in _stretches(path, covers):

@@ -82,7 +82,7 @@ def outline(marks: Sequence[Mark]) -> Iterator[complex]:
 
 
 def text_width(text: Text, language: Language) -> float:
-    """In em."""
+    """The text's width in em."""
     return _measured(tuple(text.runs(language)))[1]
 
 
@@ -93,7 +93,10 @@ def lay_out(
     *,
     roughly: bool = False,
 ) -> Layout:
-    """`roughly` gives each label its first choice of place, which is enough to judge the size."""
+    """Place the labels.
+
+    `roughly` gives each its first choice, which is enough to judge the size.
+    """
     floating = any(lettering.toward is not None for lettering in letterings)
     ink = _inked(marks) if floating and not roughly else set()
     marks = list(marks)

@@ -52,7 +52,10 @@ class Picture:
 
 
 def write_operators(picture: Picture, glyph: Callable[[str, bool], Glyph]) -> str:
-    """In the picture's own coordinates. `glyph` finds a letter, in italics or not."""
+    """A picture as PDF operators in its own coordinates.
+
+    `glyph` finds a letter, in italics or not.
+    """
     marks = (
         _style(*style, picture.weight) + "".join(_path(mark) + _paint(*style) for mark in group)
         for style, group in groupby(picture.marks, lambda mark: (mark.pen, mark.fill))
@@ -109,7 +112,7 @@ def _xy(point: complex) -> str:
 
 
 def _shown(piece: Piece, glyph: Callable[[str, bool], Glyph]) -> Iterator[str]:
-    """It is fitted to the width that it was placed by, so no font can make it overlap the next."""
+    """Text fitted to the width that it was placed by, so no font can make it overlap the next."""
     run = piece.run
     glyphs = [glyph(letter, run.italic) for letter in run.text]
     if not (width := sum(one.width for one in glyphs)):

@@ -12,7 +12,7 @@ PAGE_MM = 210 + 297j
 
 
 class Margins(NamedTuple):
-    """In millimetres, in the order of CSS."""
+    """A page's margins in millimetres, in the order of CSS."""
 
     top: float
     right: float

@@ -22,7 +22,7 @@ class _NoFetching(URLFetcher):  # type: ignore[misc]
 
 
 def print_pdf(html: str, css: str, pictures: Mapping[str, Picture] | None = None) -> bytes:
-    """`pictures` are found by the addresses in the `img` elements, such as `picture:1`."""
+    """Typeset a PDF. `pictures` are found by the `img` elements' addresses, such as `picture:1`."""
     with _collector_paused():
         pdf: bytes = paginate(html, css, pictures).write_pdf()
     return pdf

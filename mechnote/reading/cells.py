@@ -70,7 +70,7 @@ def filled_rows(
 
 
 def tidied(cell: str) -> str:
-    """On one line, without invisible signs or what a spreadsheet adds to keep text as text."""
+    """A cell on one line, without invisible signs or what a spreadsheet adds to mark text."""
     if isinstance(cell, StoredNumber):
         return cell
     cell = composed(" ".join(_INVISIBLE.sub("", cell).split()))

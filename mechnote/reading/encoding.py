@@ -170,7 +170,7 @@ def _fits(content: bytes, encoding: str) -> bool:
 
 
 def _is_utf8(content: bytes) -> bool:
-    """True too where a few bytes are damaged: a code page would turn the rest into nonsense."""
+    """Whether it is UTF-8, even with a few damaged bytes, which a code page would make worse."""
     sound = content.decode("utf-8", "ignore")
     damaged = len(content) - len(sound.encode())
     return not damaged or len(sound) - len(sound.encode("ascii", "ignore")) > damaged

@@ -60,7 +60,7 @@ _MOST_WORDS = 10
 
 
 def roster_field(header: str) -> RosterField | None:
-    """None unless every word is known: `Student One` is a student, and no header."""
+    """The field that a header names. Every word must be known: `Student One` is a student."""
     if field := _FIXED_HEADERS.find(header):
         return field
     key = header_key(re.sub(r"\([^()\d]*\)", "", header).replace("№", " № ")).replace(" ' ", "")

@@ -80,7 +80,7 @@ def _text(cell: object) -> str:
 
 
 def _number(value: float, number_format: str = "") -> StoredNumber:
-    """With all its digits, but with the percent sign or the leading zeros of its format."""
+    """A number with all its digits, and with the percent sign or leading zeros of its format."""
     shown = _IDLE.sub("", number_format.partition(";")[0])
     if "%" in _LITERAL.sub("", shown):
         value *= 100

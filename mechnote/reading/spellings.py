@@ -89,7 +89,10 @@ _MILLI = re.compile("[mм](?:[NНH]|Pa|Па)")
 
 
 def find_unit(spelling: str, dimension: str = "") -> Unit | None:
-    """`dimension` settles a spelling with two meanings: a pound, or the mark of an inch."""
+    """The unit of a spelling.
+
+    `dimension` settles one with two meanings: a pound, or an inch mark.
+    """
     key = _key(spelling)
     if not key or _MILLI.fullmatch(spelling):
         return None

@@ -95,7 +95,7 @@ class _Choice:
         return None
 
     def grown(self) -> "_Choice":
-        """Each taken to its next size while all still fit, the most cramped first."""
+        """Take each piece to its next size while all still fit, the most cramped first."""
         choice, growing = self, self._flexible()
         while growing:
             place = min(growing, key=choice._zoom)
@@ -117,7 +117,7 @@ class _Choice:
         return best
 
     def stretched(self) -> "_Choice":
-        """Each is offered the whole of its cell, whose shape a diagram can follow."""
+        """Offer each piece the whole of its cell, whose shape a diagram can follow."""
         choice = self
         for place, cell in enumerate(self.cells() or ()):
             piece, free = self.pieces[place], cell.size - _GAP

@@ -57,7 +57,7 @@ class Piece:
         return layout
 
     def unscaled(self) -> "Piece":
-        """With no scale stated, for when it has to be reduced."""
+        """The piece with no scale stated, for when it has to be reduced."""
         return Piece(self._heading, self.drawing.zoomed(1), self._scribe)
 
     def _laid_out(self, *, roughly: bool) -> Layout:

@@ -99,7 +99,7 @@ def reaction(joint: Joint, way: int = 1) -> str:
 
 
 def vector(symbol: Symbol) -> Symbol:
-    """With an arrow over its first letter."""
+    """The symbol with an arrow over its first letter."""
     if isinstance(symbol, str):
         return rf"\vec{{{symbol[0]}}}{symbol[1:]}"
     return verbatim(r"\vec{symbol}", symbol=symbol)

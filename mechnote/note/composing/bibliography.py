@@ -26,7 +26,7 @@ class Bibliography:
         return _bracketed(sorted(numbers), ", ")
 
     def all_own(self) -> Text:
-        """Such as " [1–5]"."""
+        """A reference to all of the note's own sources, such as " [1–5]"."""
         return _bracketed(sorted({1, len(self.own)}), "–" if len(self.own) > 2 else ", ")
 
 

@@ -63,7 +63,7 @@ def _appendix(composer: Composer, calculation: Calculation) -> list[parts.Part]:
 def _abstract(
     composer: Composer, task: Task, calculation: Calculation, others: list[parts.Part]
 ) -> list[parts.Part]:
-    """It counts the `others`, so it is composed after them."""
+    """Compose the abstract. It counts the `others`, so it comes after them."""
     if not calculation.choice.shows("introduction"):
         return []
     figures, tables, appendices = (

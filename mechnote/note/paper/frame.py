@@ -47,7 +47,7 @@ class Cell:
 
 
 class Frame(frames.TitleBlock):
-    """It keeps its words as cells, which Word makes editable."""
+    """A page's frame and stamp. It keeps its words as cells, which Word makes editable."""
 
     def __init__(self, language: Language) -> None:
         super().__init__(language)

@@ -49,7 +49,10 @@ def paged(note: parts.Note, gaps: Gaps) -> tuple[list[SetPart], dict[str, int], 
 
 
 def arranged(section: Sequence[SetPart], standard: Standard, taken_mm: float = 0) -> Section:
-    """`taken_mm` of the first page are not the section's."""
+    """A section's parts in the order that fills the pages.
+
+    `taken_mm` of the first page are not the section's.
+    """
     loose = _Pages(standard, taken_mm, LOOSE).filled(section)
     if loose.count == 1 or loose.used > loose.height / 2:
         return Section(loose.parts)

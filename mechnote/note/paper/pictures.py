@@ -39,7 +39,7 @@ class _Board:
         self.marks.append(Stroke(points, Pen.THIN))
 
     def write(self, words: Sequence[Run], at: complex, share: float = 0) -> None:
-        """`share` of its width stands to the left of `at`."""
+        """Write words so that `share` of their width stands to the left of `at`."""
         runs, width = placed(words)
         left = at.real - share * width * self.em
         text = PlacedText(runs, self.em, Box(left, at.imag, left, at.imag), at.imag)

@@ -25,7 +25,7 @@ def bookmark_name(anchor: str) -> str:
 
 
 def field(instruction: str, shown: object, looks: str = "") -> Markup:
-    """`shown` is its value until Word updates it."""
+    """A field of Word. `shown` is its value until Word updates it."""
     marks = (
         '<w:fldChar w:fldCharType="begin"/>',
         f'<w:instrText xml:space="preserve"> {escape(instruction)} </w:instrText>',
@@ -62,7 +62,9 @@ class Scribe:
         return Markup("".join(map(self._symbol, symbols(words))))
 
     def caption(self, words: Words, anchor: str) -> Markup:
-        """Its number counts in a sequence named by the word before it, as Word's own do."""
+        """A caption whose number counts in a sequence named by the word before it, as Word's own
+        do.
+        """
         place = next(
             place for place, run in enumerate(words) if getattr(run.text, "anchor", "") == anchor
         )

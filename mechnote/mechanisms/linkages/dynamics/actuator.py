@@ -92,7 +92,7 @@ def _work_force(
 def _with_force(
     loads: dict[int, Loads], kinematics: Kinematics, slide: Slide, force: Quantity
 ) -> dict[int, Loads]:
-    """It pushes the block along its guide, and a moving guide back."""
+    """The loads with the actuator's force, which pushes the block on and a moving guide back."""
     loaded = {link: own.copy() for link, own in loads.items()}
     vector = kinematics.geometry.guide(slide).vector(force)
     pushed = Force(force.symbol, slide.point, vector, absolute(force))

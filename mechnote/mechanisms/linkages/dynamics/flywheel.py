@@ -43,7 +43,7 @@ class Evened(NamedTuple):
 def work_flywheel(
     study: Study, steady: Steady, omega: Expression, driving: Quantity, present: Expression
 ) -> Evened:
-    """`present` is the constant inertia that is on the shaft without it."""
+    """Size the flywheel. `present` is the constant inertia that is on the shaft without it."""
     sheet, delta = study.sheet, study.page.givens["δ"]
     assert isinstance(delta, Quantity)
     sheet.subsection(_("Flywheel"))

@@ -30,7 +30,7 @@ _ = phrases(__name__)
 def work_forces(
     study: Study, kinematics: Kinematics, loads: dict[int, Loads], shaft: Shaft
 ) -> None:
-    """`loads` are the given ones and the weights."""
+    """Work the reactions and the balancing load. `loads` are the given ones and the weights."""
     page, sheet, chain = study.page, study.sheet, study.page.chain
     work_inertia_loads(page, kinematics, loads, shaft.inertia)
     plans = ForcePlans(page, kinematics.geometry, loads)

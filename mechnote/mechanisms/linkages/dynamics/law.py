@@ -43,7 +43,7 @@ def check_motion(study: Study) -> None:
 
 
 def work_law(study: Study, kinematics: Kinematics, loads: dict[int, Loads]) -> Shaft:
-    """`loads` are the given ones and the weights."""
+    """Work the law of motion. `loads` are the given ones and the weights."""
     sheet, given = study.sheet, study.given
     reduction = work_reduction(study, kinematics, loads)
     present = sheet.take(given, "constant_inertia_kg_m2") if given.constant_inertia_kg_m2 else ZERO

@@ -36,7 +36,10 @@ class Motor:
     """By the names of their fields."""
 
     def state(self, *, of_engine: bool) -> None:
-        """In an engine's drive, the driven machine has the motor's place."""
+        """State the drive's data.
+
+        In an engine's drive, the driven machine has the motor's place.
+        """
         for name, size in self.given:
             default = type(self.given).model_fields[name].default
             if of_engine and size and name == "motor_speed_rpm":
@@ -110,7 +113,7 @@ class Motor:
         sheet.conclude(words.format(power=power, rated=rated.amount))
 
     def torque_at(self, speed: float) -> float:
-        """On the crank's shaft, at the crank's speed in radians a second."""
+        """The motor's torque on the crank's shaft, at the crank's speed in radians a second."""
         given, ratio = self.given, self._numbers[0]
         revolutions, torque = 30 * speed * ratio / math.pi, given.torque_nm or 0
         if given.critical_torque_nm:

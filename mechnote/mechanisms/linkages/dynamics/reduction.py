@@ -53,7 +53,7 @@ def work_reduction(study: Study, kinematics: Kinematics, loads: dict[int, Loads]
 
 
 def work_cycle_work(study: Study) -> Quantity:
-    """From the areas of the loads' diagrams, which no grid of positions enters."""
+    """Find a cycle's work from the areas of the loads' diagrams, which no grid enters."""
     page, reduced = study.page, study.reduced
     terms = [load.work_cycle(page, reduced.loading) for load in study.loaded.given]
     study.sheet.say(

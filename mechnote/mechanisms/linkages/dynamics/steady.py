@@ -21,7 +21,10 @@ _ = phrases(__name__)
 def work_steady(
     study: Study, reduction: Reduction, omega: Expression, present: Expression
 ) -> Shaft:
-    """`omega` is the size of the mean speed, and `present` the constant inertia on the shaft."""
+    """Work the steady running.
+
+    `omega` is the size of the mean speed, and `present` the constant inertia on the shaft.
+    """
     sheet, steady = study.sheet, Steady(study.reduced, value(omega))
     motor = study.motor
     work = work_cycle_work(study)

@@ -43,7 +43,7 @@ class Study:
 
 
 class Reduction(NamedTuple):
-    """In the given position. The moment and the slope are counter-clockwise."""
+    """The reduced values in the given position. The moment and the slope are counter-clockwise."""
 
     moment: Quantity
     inertia: Quantity

@@ -73,7 +73,7 @@ def verify_speed(study: Study, speed: Quantity, size: float) -> None:
 def work_acceleration(
     study: Study, reduction: Reduction, speed: Quantity, torque: Expression, constant: Expression
 ) -> Quantity:
-    """`torque` drives the shaft, counter-clockwise."""
+    """Work the driver's acceleration. `torque` drives the shaft, counter-clockwise."""
     chain = study.page.chain
     moment = reduction.moment + torque - speed**2 * reduction.slope / 2
     epsilon = study.page.result(

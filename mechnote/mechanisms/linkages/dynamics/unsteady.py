@@ -59,7 +59,10 @@ class _Trial:
 def work_unsteady(
     study: Study, reduction: Reduction, omega: Expression, present: Expression
 ) -> Shaft:
-    """`omega` is the size of the running speed, and `present` the constant inertia on the shaft."""
+    """Work the unsteady running.
+
+    `omega` is the size of the running speed, and `present` the constant inertia on the shaft.
+    """
     sheet, reduced, inertia = study.sheet, study.reduced, value(present)
     if (reduced.inertia + inertia).min() <= 1e-6 * (reduced.inertia + inertia).max():
         reason = _("The shaft needs some inertia of its own to pass the dead positions. Give it.")

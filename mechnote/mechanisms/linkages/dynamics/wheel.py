@@ -20,7 +20,7 @@ MOST_RIM_SPEED_M_S = 100
 def work_wheel(
     sheet: Sheet, given: Flywheel, on_crank: Quantity, omega: Expression, ratio: Expression
 ) -> None:
-    """`ratio` is the motor's speed over the crank's."""
+    """Work the flywheel's dimensions. `ratio` is the motor's speed over the crank's."""
     inertia = on_crank
     if given.shaft == "motor":
         sheet.given_fact(_("Shaft of the flywheel"), _("the motor's"))

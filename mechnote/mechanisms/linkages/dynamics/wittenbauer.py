@@ -24,7 +24,7 @@ class Loop:
 
     @classmethod
     def of(cls, steady: Steady, fluctuation: float, room: complex = 135 + 120j) -> Self | None:
-        """None where the energy or the inertia hardly varies, and there is no loop."""
+        """The loop of a steady running; None where the energy or the inertia hardly varies."""
         inertia, energy = steady.reduced.inertia, steady.energy
         if np.ptp(inertia) <= 1e-3 * inertia.max() or np.ptp(energy) <= 1e-10:
             return None

@@ -20,7 +20,7 @@ _COST_OF_EXTENSION = 0.06
 
 
 class Arm(NamedTuple):
-    """From a centre of moments to the line of a force. Its points are in metres."""
+    """A dimension from a centre of moments to the line of a force. Its points are in metres."""
 
     symbol: str
     centre: complex

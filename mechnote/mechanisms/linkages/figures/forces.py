@@ -53,7 +53,7 @@ class FreeBody:
     arms: list[Arm] = field(default_factory=list)
 
     def place(self, point: str) -> complex:
-        """In metres."""
+        """Where a point is, in metres."""
         return self._sketcher.at(point)
 
     def scale_for(self, room: complex | None = None) -> float:
@@ -120,7 +120,7 @@ def draw_forces(drawing: Drawing, arrows: Sequence[Arrow], at: Callable[[str], c
 
 
 def shafts(arrows: Sequence[Arrow]) -> Iterator[tuple[complex, complex]]:
-    """From each arrow's point. One that would cover an earlier arrow reaches out beyond it."""
+    """The arrows' lines. One that would cover an earlier arrow reaches out beyond it."""
     for place, (_symbol, point, force) in enumerate(arrows):
         earlier = (other.force for other in arrows[:place] if other.point == point)
         covered = sum(_covers(other, force) for other in earlier)

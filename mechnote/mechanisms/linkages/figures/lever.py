@@ -20,7 +20,7 @@ ROOM = 140 + 160j
 
 
 class LeverCouple(NamedTuple):
-    """It acts on the image of a link, between the images of two of its points."""
+    """A couple on Zhukovsky's lever. It acts between the images of two points of a link."""
 
     symbol: Symbol
     start: str

@@ -153,7 +153,7 @@ class Sketcher:
                 )
 
     def _block(self, slide: Slide) -> complex:
-        """Its numbered corner. Under another block it is longer, or it would hardly show."""
+        """Draw a block and give its numbered corner. Under another block it is longer, to show."""
         over = (s for s in self.chain.slides if s.point == slide.point and s.block > slide.block)
         return -BLOCK - 4 if any(over) else BLOCK
 

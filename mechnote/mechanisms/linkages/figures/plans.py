@@ -35,7 +35,7 @@ def plan(drawn: Plan) -> Drawing:
 def draw_images(
     drawing: Drawing, chain: Chain, images: dict[str, complex], pen: Pen = Pen.THIN
 ) -> None:
-    """Each link's figure, similar to the link."""
+    """Draw each link's image on a plan, which is similar to the link."""
     for link in chain.links[1:]:
         for first, second in combinations(link.corners, 2):
             drawing.line(images[first], images[second], pen=pen)

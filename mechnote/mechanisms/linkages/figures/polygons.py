@@ -46,7 +46,7 @@ def polygon(sides: Sequence[Side], scale: float) -> Drawing:
 
 
 def _distinct(sides: Sequence[Side], scale: float) -> Iterator[Side]:
-    """On paper, with their symbols as labels. Vectors that coincide share one."""
+    """The vectors on paper, with their symbols as labels. Those that coincide share one."""
     found: list[tuple[Side, list[Text]]] = []
     for symbol, tail, tip, pen in sides:
         side = Side(symbol, tail / scale, tip / scale, pen)
@@ -91,7 +91,7 @@ def _chains(sides: Sequence[Side]) -> Iterator[list[Side]]:
 
 
 def _label(drawing: Drawing, chain: Sequence[Side], sides: Sequence[Side]) -> None:
-    """On the side, and at the place along it, where no other vector could claim the name."""
+    """Label each vector on the side, and at the place, where no other could claim the name."""
     tail, tip = chain[0].tail, chain[-1].tip
     across = UP * (tip - tail) / abs(tip - tail) if tip != tail else UP
     others = [side for side in sides if side not in chain]

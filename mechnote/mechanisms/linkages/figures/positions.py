@@ -31,7 +31,7 @@ def swept(cycle: Cycle) -> list[complex]:
 
 
 def length_scale(cycle: Cycle, room: complex = 146 + 170j) -> float:
-    """In metres to the millimetre."""
+    """The scale of the plan of positions, in metres to the millimetre."""
     corners, slide = swept(cycle), _slider(cycle.chain)
     # The numbers and the dimension beside a slider keep their size on paper.
     beside = (

@@ -73,7 +73,7 @@ def _merged(lines: Iterable[Sequence[Row]]) -> Iterator[list[Cell]]:
 
 
 def _as_typed(numbers: Collection[float]) -> list[Text]:
-    """With the decimals of the longest."""
+    """The numbers as text, all with the decimals of the longest."""
     whole = (n for n in range(_MOST_PLACES) if all(round(each, n) == each for each in numbers))
     return column(numbers, places=next(whole, _MOST_PLACES))
 

@@ -36,7 +36,10 @@ def diagrams(
     sign: int,
     room: complex,
 ) -> Drawing:
-    """`span` is the cycle's length in the abscissa's unit. Ordinates are taken with `sign`."""
+    """The diagrams by chords.
+
+    `span` is the cycle's length in the abscissa's unit. Ordinates are taken with `sign`.
+    """
     drawn = diagrams_of(cycle)
     # The curves of a swing are flatter, so they need a farther pole.
     across = Ruler.fitted(*abscissa, [span], room.real * (0.84 if cycle.closed else 0.62))
@@ -59,7 +62,7 @@ def diagrams(
 
 
 def _curves(drawn: Diagrams, span: float, sign: int) -> list[tuple[Reals, Reals]]:
-    """In the true units of both axes."""
+    """The drawn curves in the true units of both axes."""
     step = span / drawn.length
     found, scale = [], sign * drawn.scale
     for curve in (drawn.displacement, drawn.velocity, drawn.acceleration):
@@ -69,7 +72,7 @@ def _curves(drawn: Diagrams, span: float, sign: int) -> list[tuple[Reals, Reals]
 
 
 def _plot(graph: Graph, cycle: Cycle, xs: Reals, ys: Reals, here: float) -> None:
-    """Each differentiation shortens an open curve, so its ends have no ordinates."""
+    """Plot a curve. Each differentiation shortens an open one, so its ends have no ordinates."""
     span, (first, last) = graph.across.high, cycle.turns[[0, -1]]
     start, end = max(xs[0], 0), min(xs[-1], span)
     fine = np.linspace(start, end, _PLOTTED)

@@ -30,7 +30,9 @@ _SMALLEST = 40
 def projected(
     steady: Steady, fluctuation: float, turn: Abscissa, plots: Sequence[Plot], room: complex
 ) -> Drawing:
-    """`plots` are the inertia, which hangs under the loop, the energy beside it, and others."""
+    """Wittenbauer's loop, projected from `plots`: the inertia, which hangs under it, the energy
+    beside it, and others.
+    """
     inertia, energy, *lower = plots
     across = turn.ruler(min(0.62 * room.real, 0.68 * room.imag))
     length = across.at(across.high)
@@ -60,7 +62,7 @@ def projected(
 
 
 def _hanging(turn: Abscissa, angles: Ruler, plot: Plot, ruler: Ruler) -> Drawing:
-    """With the driver's turn down the page, so that its values stand under the loop's."""
+    """A plot with the driver's turn down the page, so that its values stand under the loop's."""
     drawing, values = Drawing(), plot.lines[0].values
 
     def point(angle: float) -> complex:
@@ -81,7 +83,7 @@ def _hanging(turn: Abscissa, angles: Ruler, plot: Plot, ruler: Ruler) -> Drawing
 
 
 def _readings(loop: Loop) -> Text:
-    """They depend on the scales, which need not be those of the note's figure."""
+    """What is read off the loop. It depends on the scales, which need not be the note's."""
     most, least = (Amount(round(math.degrees(slope), 1), DEG) for slope in loop.slopes)
     found = {"ψ_{max}": most, "ψ_{min}": least, "kl": Amount(loop.intercept, MM)}
     return joined((stated(*reading) for reading in found.items()), ";  ")

@@ -85,7 +85,7 @@ class Abscissa:
 
 
 def mark_positions(graph: Graph, points: Mapping[str, tuple[float, float]]) -> None:
-    """Each ordinate has its number at its foot, on the side that it leaves free."""
+    """Draw the positions' ordinates, each numbered at its foot on the side that it leaves free."""
     for name, (x, y) in points.items():
         foot, tip = graph.across.at(x), graph.point(x, y)
         if np.isfinite(y):
@@ -131,7 +131,10 @@ def caption(drawing: Drawing, title: Text, *rulers: Ruler, rise: float = 3) -> N
 
 
 def stacked(parts: Sequence[Drawing]) -> Drawing:
-    """From the top down. The first keeps its own coordinates, and all keep their abscissas."""
+    """Drawings stacked from the top down.
+
+    The first keeps its coordinates, and all their abscissas.
+    """
     whole, ceiling = Drawing(), parts[0].extent.top
     for part in parts:
         extent = part.extent

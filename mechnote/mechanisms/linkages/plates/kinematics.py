@@ -36,7 +36,7 @@ def show_positions(sheet: Sheet, cycle: Cycle) -> None:
 
 
 def show_kinematics(sheet: Sheet, cycle: Cycle, *, uniform: bool) -> None:
-    """Where the law of motion is still to give the speed, the sheet has the analogues."""
+    """Fill the sheet of kinematics; with the analogues, if the law of motion gives the speed."""
     timed = uniform and cycle.chain.lead.omega != 0
     with sheet.within("plans"):
         _show_plans(sheet, cycle, timed)

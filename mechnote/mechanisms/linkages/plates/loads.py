@@ -88,7 +88,7 @@ def _forces(reduced: Reduced, slide: Slide, loads: Sequence[Load]) -> _Diagram:
 def _pressures(
     reduced: Reduced, slide: Slide, pressure: Pressure, loads: Sequence[Load]
 ) -> _Diagram:
-    """Each stroke is named at its own distance from the head."""
+    """The indicator diagram. Each stroke is named at its own distance from the head."""
     curves = [pressure.given.pressure_mpa * reduced.shares[load] for load in loads]
     law, travel = loads[0].law, reduced.analogues.coordinate(slide)[0]
     assert law

@@ -88,7 +88,7 @@ def show_run(study: Study, running: Running, run: Run) -> None:
 
 
 def show_wheel(sheet: Sheet, sketch: Callable[[float], Drawing], diameter: Quantity) -> None:
-    """`sketch` takes the diameter on paper."""
+    """Put the flywheel on its sheet. `sketch` takes the diameter on paper."""
     size = float(diameter.value)
     draw = at_standard_scale(lambda scale: sketch(size / scale), size, unit=MM)
     sheet.plates.construction(Plate.MOTION, _("Flywheel"), draw, 70 + 110j)
@@ -144,7 +144,10 @@ def _energy(lines: Sequence[Line]) -> Plot:
 
 
 def _rates(running: Running) -> list[Plot]:
-    """In the direction of rotation. The note's are counter-clockwise, hence the signs."""
+    """The plots of the driver's rates, in the direction of rotation.
+
+    The note's are counter-clockwise, hence the signs.
+    """
     sense = running.reduced.loading.cycle.chain.sense
     speed, gain = Axis(signed(sense, "ω"), RAD_S, from_zero=False), Axis(signed(sense, "ε"), RAD_S2)
     return [

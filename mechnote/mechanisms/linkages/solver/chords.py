@@ -20,7 +20,7 @@ _SMOOTH = 0.1
 
 @dataclass(frozen=True)
 class Diagram:
-    """In millimetres of paper."""
+    """A kinematic diagram, in millimetres of paper."""
 
     xs: Reals
     ys: Reals
@@ -55,7 +55,7 @@ class Diagrams:
 
 
 def diagrams_of(cycle: Cycle) -> Diagrams:
-    """With the usual chords, unless shorter ones show that these cut off the curve's bends."""
+    """Differentiate with the usual chords, unless shorter ones show that these cut off bends."""
     usual, fine = _diagrams(cycle, 2), _diagrams(cycle, 6)
     xs = fine.acceleration.xs
     xs = xs[(xs >= usual.acceleration.xs[0]) & (xs <= usual.acceleration.xs[-1])]

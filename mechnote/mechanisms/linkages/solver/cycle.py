@@ -134,7 +134,7 @@ def cycle_of(chain: Chain) -> Cycle:
 
 
 def _stroke_of_actuator(chain: Chain) -> Cycle:
-    """In equal steps of its travel, short of any dead position."""
+    """An actuator's cycle: equal steps of its travel, short of any dead position."""
     assert chain.actuator
     limits = reach(chain)
     whole = np.linspace(*limits, 4 * _INTERVALS + 1)

@@ -88,7 +88,7 @@ class Motion:
         return self.bodies[slide.guide].pose.turn * slide.direction
 
     def coordinate(self, of: Coordinate) -> tuple[Reals, Reals, Reals]:
-        """It and its two derivatives, in millimetres or radians."""
+        """A coordinate and its two derivatives, in millimetres or radians."""
         if isinstance(of, int):
             body = self.bodies[of]
             return np.angle(body.pose.turn), body.omega, body.epsilon
@@ -148,7 +148,7 @@ def _past(angles: Reals, flat: float) -> Reals:
 
 
 def _branch(group: Group, angles: Reals) -> Branch:
-    """It changes at each change point on the way from the reported position."""
+    """A group's branch, which changes at each change point from the reported position on."""
     passed = sum((angles - flat) // math.tau - -flat // math.tau for flat in group.change_points)
     return group.branch * (1 - 2 * (passed % 2))
 

@@ -39,7 +39,7 @@ class _Figure(NamedTuple):
 
 @dataclass
 class Plan:
-    """In millimetres of paper from the pole."""
+    """A plan of velocities or accelerations, in millimetres of paper from the pole."""
 
     motion: Motion
     scale: float

@@ -29,7 +29,7 @@ class Reduced:
 
     @classmethod
     def exact(cls, loading: Loading) -> "Reduced":
-        """On the cycle's grid, with the reported position and both sides of every corner."""
+        """Reduce on the cycle's grid, with the reported position and both sides of every corner."""
         beside = np.concatenate([loading.corners - _BESIDE, loading.corners + _BESIDE])
         if loading.cycle.closed:
             beside %= loading.span
@@ -38,7 +38,7 @@ class Reduced:
 
     @classmethod
     def control(cls, loading: Loading) -> "Reduced":
-        """On a grid of its own, which crowds toward the corners, for the checks."""
+        """Reduce for the checks, on a grid of their own, which crowds toward the corners."""
         ends = np.unique(
             np.clip([0, *loading.corners, loading.here, loading.span], 0, loading.span)
         )
@@ -113,7 +113,7 @@ class Reduced:
         return self.numbered[:-1] if self.loading.cycle.closed else self.numbered
 
     def integral(self, values: Reals) -> Reals:
-        """By trapezoids, from position 0."""
+        """Integrate by trapezoids from position 0."""
         return np.append(0, np.cumsum((values[:-1] + values[1:]) * np.diff(self.angles)) / 2)
 
 

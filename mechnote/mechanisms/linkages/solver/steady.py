@@ -11,7 +11,7 @@ from mechnote.mechanisms.linkages.solver.reduction import Reduced
 
 @dataclass(frozen=True)
 class Steady:
-    """By the balance of energy. Speeds are positive in the direction of rotation."""
+    """Steady running by the balance of energy. Speeds are positive in the direction of rotation."""
 
     reduced: Reduced
     mean: float
@@ -59,7 +59,7 @@ class Steady:
         return high
 
     def speeds(self, inertia: float, fluctuation: float) -> Reals:
-        """With the constant inertia that gives `fluctuation`."""
+        """The driver's speeds, with the constant inertia that gives `fluctuation`."""
         whole, top = self.reduced.inertia + inertia, self.touches(fluctuation)[0]
         fastest = self.extremes(fluctuation)[0]
         doubled = 2 * (self.energy - self.energy[top]) + whole[top] * fastest**2

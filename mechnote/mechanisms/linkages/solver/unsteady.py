@@ -28,7 +28,7 @@ class Interval(NamedTuple):
 
 @dataclass(frozen=True)
 class Run:
-    """From position 0, over a cycle's grid again and again."""
+    """Unsteady running from position 0, over a cycle's grid again and again."""
 
     angles: Reals
     speeds: Reals

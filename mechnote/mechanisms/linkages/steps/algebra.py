@@ -42,7 +42,7 @@ def squared(term: Expression) -> Expression:
 
 
 def absolute(term: Expression) -> Expression:
-    """With bars only where the number is negative."""
+    """The term's size, with bars only where the number is negative."""
     return magnitude(bare(term)) if value(bare(term)) < 0 else bare(term)
 
 
@@ -125,7 +125,7 @@ class Vector:
         return complex(value(self.x), value(self.y))
 
     def turned(self) -> "Vector":
-        """By a right angle, counter-clockwise."""
+        """The vector turned by a right angle, counter-clockwise."""
         return Vector(-self.y, self.x)
 
     def along(self, direction: Direction) -> Expression:

@@ -44,7 +44,10 @@ class Kinematics:
 
 
 def work_analytic(page: Page) -> Kinematics:
-    """With one driver it stops at the analogues, since its true speed may depend on them."""
+    """Work the analytic method.
+
+    With one driver it stops at the analogues, since its true speed may depend on them.
+    """
     page.sheet.subsection(_("Analytic method: position function"))
     geometry = Geometry(page)
     geometry.work()

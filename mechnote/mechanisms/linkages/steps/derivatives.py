@@ -82,7 +82,10 @@ class Derivatives:
         self._work_points(group, known[1] + directions[1].vector(self.of[unknowns[1]]))
 
     def _work_points(self, group: Group, met: Vector) -> None:
-        """`met` is the derivative of the point at which the group's legs meet."""
+        """Work the derivatives of a group's points.
+
+        `met` is that of the point where its legs meet.
+        """
         page = self.page
         points = {name for link in group.links for name in page.chain.links[link].points}
         name = symbols.ends(group, group.second)[1]

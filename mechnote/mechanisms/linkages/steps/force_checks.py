@@ -27,7 +27,7 @@ def compare_forces(
     plans: ForcePlans,
     levers: Sequence[tuple[Balance | None, Quantity]],
 ) -> None:
-    """Each lever comes with the analytic value of its balancing load."""
+    """Check the methods against each other. Each lever comes with its analytic balancing load."""
     sheet, drivers = page.sheet, page.chain.drivers
     accuracy = plan_accuracy(page.here)
     reactions = [

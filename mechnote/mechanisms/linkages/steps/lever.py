@@ -86,7 +86,7 @@ def work_lever(
 
 
 def _balancing_pair(page: Page, pushing: float) -> list[Arrow]:
-    """It pushes the block along its guide, and a moving guide back."""
+    """The actuator's two forces: it pushes the block along its guide, and a moving guide back."""
     if not page.chain.actuator:
         return []
     slide = page.chain.actuator.slide

@@ -19,7 +19,10 @@ _ = phrases(__name__)
 
 
 class LoadScheme:
-    """`burdens` are those of all links, and `centres` the points at which reactions will act."""
+    """Links with their loads, drawn to scale.
+
+    `burdens` are those of all links, and `centres` the points at which reactions will act.
+    """
 
     def __init__(
         self,

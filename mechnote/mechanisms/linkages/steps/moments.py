@@ -70,7 +70,7 @@ class Arms:
     _found: list[tuple[Arm, Quantity]] = field(default_factory=list)
 
     def of(self, point: str, way: complex, centre: complex) -> Expression:
-        """With a minus for a force that turns clockwise about the centre."""
+        """A force's arm, with a minus if the force turns clockwise about the centre."""
         at, scale = self.place(point), float(self.scale.value)
         length = read_off(((at - centre).conjugate() * way).imag / scale)
         if not length:

@@ -37,7 +37,7 @@ class Page:
         return self.cycle.chain
 
     def drive_at(self, omega: Expression, epsilon: Expression) -> None:
-        """From here on the driver has its true speed and acceleration."""
+        """Give the driver its true speed and acceleration from here on."""
         driver = replace(self.chain.lead, omega=value(omega), epsilon=value(epsilon))
         self.cycle = replace(self.cycle, chain=replace(self.chain, drivers=[driver]))
         self.here = run(self.chain)

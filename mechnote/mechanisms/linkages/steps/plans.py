@@ -190,7 +190,7 @@ class _Reader:
         self._sliding[leg] = self._page.sheet.step(f"v_{{{end}{start}}}", length * self._scale, M_S)
 
     def _omega(self, leg: Joint) -> Expression:
-        """As read from the velocity plan. Links in a sliding pair share theirs."""
+        """A leg's angular velocity as read from the plan. Links in a sliding pair share theirs."""
         chain, link = self._page.chain, leg.link
         while link != FRAME and link not in self._velocities:
             if any(driver.link == link for driver in chain.drivers):

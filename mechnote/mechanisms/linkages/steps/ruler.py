@@ -24,7 +24,8 @@ _HUNDREDTHS = Function("round", lambda error: round(float(error), 2))
 
 
 def plan_accuracy(here: Motion, order: int = 0) -> float:
-    """In millimetres. Each group adds its own error, the more so if its lines cross aslant.
+    """How closely a plan can be drawn, in millimetres. Each group adds its own error, the more so
+    if its lines cross aslant.
 
     Accelerations, of `order` 1, also carry the errors of the velocities.
     """

@@ -49,7 +49,7 @@ def direction_of(group: Group, leg: Joint, vectors: Sequence[Text]) -> Text:
 
 
 def show_coriolis(page: Page, group: Group, leg: Joint, drawn: Leg, omega: float) -> None:
-    """`drawn` is the leg on the velocity plan."""
+    """Show the Coriolis acceleration's direction. `drawn` is the leg on the velocity plan."""
     if leg.slides and omega and drawn.reading:
         start, end = symbols.ends(group, leg)
         page.sheet.figure(

@@ -71,7 +71,7 @@ def state_carried(page: Page, plan: Plan, link: int, anchor: str) -> None:
 
 
 def _points(plan: Plan, link: int) -> Iterator[tuple[str, complex]]:
-    """Its own, and those that lie under the sliders of later groups."""
+    """A link's own points, and those that lie under the sliders of later groups."""
     chain, motion = plan.motion.chain, plan.motion
     for name in chain.links[link].points:
         if chain.carriers[name] == link:

@@ -30,7 +30,7 @@ _TYPES = (
 
 
 def work_full_turn(page: Page, loop: Loop | None) -> None:
-    """By the lengths of the first loop; or, if they do not show it, by the angle turned."""
+    """Check that the crank turns fully: by the first loop's lengths, or by the angle turned."""
     sheet, limits = page.sheet, page.cycle.limits
     sums = _work_grashof(page, loop) if loop and loop.group.type == "RRR" else None
     if not limits and loop is None and (sines := least_margins(page.cycle)):

@@ -62,7 +62,10 @@ class _Solution(NamedTuple):
 
 
 def work(sizing: Sizing, swing_from: str = "swing_deg") -> None:
-    """`swing_from` is the field that asks for a synthesis; without it the lengths are given."""
+    """Size a crank-rocker.
+
+    `swing_from` is the field that asks for a synthesis; without it the lengths are given.
+    """
     given = sizing.inputs
     one_of(given, "crank_mm", swing_from)
     one_of(given, "crank_mm", "time_ratio", required=False)
@@ -92,7 +95,7 @@ def branch(assembly: str) -> int:
 
 
 def _work_even(sizing: Sizing, task: _Task, free: str) -> None:
-    """With equal strokes the circle of the crank's pivot opens into the chord's own line."""
+    """Size it for equal strokes, where the circle of the crank's pivot opens into a line."""
     least = task.rocker * (math.sin(task.swing / 2) if task.coupler else 1)
     sizing.require(free, least / (task.rocker if free == "frame_ratio" else 1))
     sizing.sheet.say(
@@ -155,7 +158,7 @@ def _work_uneven(sizing: Sizing, solutions: list[_Solution]) -> None:
 
 
 def _solutions(task: _Task) -> Iterator[_Solution]:
-    """In axes at the rocker's pivot, with y along the bisector of the swing."""
+    """The solutions, in axes at the rocker's pivot with y along the bisector of the swing."""
     theta = math.pi * (task.time_ratio - 1) / (task.time_ratio + 1)
     end = task.rocker * complex(math.sin(task.swing / 2), math.cos(task.swing / 2))
     radius = end.real / math.sin(theta)

@@ -140,7 +140,7 @@ def _from_crank(sizing: Sizing) -> None:
 
 
 def _from_stroke(sizing: Sizing) -> None:
-    """With a central guide, or one whose offset is given."""
+    """Size it from the stroke, with a central guide or one whose offset is given."""
     stroke, half = sizing["stroke_mm"], sizing.number("stroke_mm") / 2
     if "rod_mm" in sizing:
         sizing.require("rod_mm", half)

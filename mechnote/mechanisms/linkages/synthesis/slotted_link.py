@@ -154,7 +154,7 @@ def _work_overlap(sizing: Sizing) -> None:
 
 
 def _swing(sizing: Sizing) -> Expression:
-    """Or, for a rotating link, the angle θ."""
+    """The slotted link's swing or, for a rotating link, the angle θ."""
     if "swing_deg" in sizing:
         return sizing["swing_deg"]
     if "θ" not in sizing.givens:
