@@ -13,9 +13,10 @@ from mechnote.drawing.svg import svg_document, svg_elements
 from mechnote.language import Language
 
 _MARGIN_MM, _STEP_MM = 2, 4
+_COMPASS = np.exp(2j * np.pi * np.arange(32) / 32)
 
-Reals = Sequence[float] | NDArray[np.float64]
-Points = Sequence[complex] | NDArray[np.complex128]
+Reals = Sequence[float] | NDArray[np.floating]
+Points = Sequence[complex] | NDArray[np.inexact]
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,8 @@ class Part:
     """How many times longer it is along its x axis, as a spring may be."""
     riders: Sequence["Part"] = ()
     """They move with it and are posed in its axes, as satellites on a carrier."""
+    framed: bool = True
+    """If not, the picture does not grow to hold it, as with a large wheel seen close up."""
 
     @property
     def bearings(self) -> NDArray[np.float64]:
@@ -112,11 +115,11 @@ class Scene:
         number, layout = len(self.tracks), part.drawing.layout(self._language)
         origins, angles = np.asarray(part.origins, dtype=complex), part.bearings
         stretches = np.asarray(part.stretches, dtype=float)
-        self.tracks.append(_track(origins, angles, stretches))
+        self.tracks.append(_track(origins, angles, stretches, 2 if part.angles is None else 4))
         self._elements.append("".join(svg_elements(layout)))
         self._riders.append([])
         self._parts.append(part)
-        swept = [np.array(list(_outline(layout)), dtype=complex)[:, None]]
+        swept = [_outermost(_outline(layout) if part.framed else ())[:, None]]
         for rider in part.riders:
             rider_number, corners = self._add(rider)
             self._riders[number].append(rider_number)
@@ -138,9 +141,21 @@ def _outline(layout: Layout) -> Iterator[complex]:
         yield from text.box.corners
 
 
+def _outermost(points: Iterable[complex]) -> NDArray[np.complex128]:
+    """Enough of the points to tell the room that they sweep."""
+    found = np.fromiter(points, dtype=complex)
+    if len(found) <= len(_COMPASS):
+        return found
+    return np.asarray(found[np.outer(_COMPASS, found).real.argmax(axis=1)])
+
+
 def _track(
-    origins: NDArray[np.complex128], angles: NDArray[np.float64], stretches: NDArray[np.float64]
+    origins: NDArray[np.complex128],
+    angles: NDArray[np.float64],
+    stretches: NDArray[np.float64],
+    places: int,
 ) -> Track:
+    """`places` are the decimals of the angles, whose error a wheel gathers lap after lap."""
     # The y axis of SVG points down.
     arguments = {
         "translate": [origins.real, -origins.imag],
@@ -149,7 +164,9 @@ def _track(
     }
     track: Track = {}
     for kind, columns in arguments.items():
-        frames = np.round(np.column_stack(columns), 4 if kind == "scale" else 2) + 0.0
+        frames = (
+            np.round(np.column_stack(columns), {"rotate": places, "scale": 4}.get(kind, 2)) + 0.0
+        )
         track[kind] = (frames[:1] if (frames == frames[0]).all() else frames).tolist()
     if track["scale"] == [[1, 1]]:
         del track["scale"]
@@ -159,7 +176,7 @@ def _track(
 def _smil(kind: str, frames: list[list[float]], seconds: float) -> str:
     runs_on = ""
     if kind == "rotate":
-        frames = [[round(angle - frames[0][0], 2)] for (angle,) in frames]
+        frames = [[round(angle - frames[0][0], 4)] for (angle,) in frames]
         runs_on = ' additive="sum" accumulate="sum"'
     return (
         f'<animateTransform attributeName="transform" type="{kind}" dur="{seconds:g}s"{runs_on}'
