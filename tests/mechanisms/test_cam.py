@@ -1,12 +1,10 @@
 import math
-from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from mechnote.mechanisms import read_task
 from mechnote.refusal import RefusedError
 from tests.mechanisms.soundness import assert_legible, assert_sound, solved
 
@@ -154,13 +152,6 @@ def test_sizes_of_ones_own_are_judged(data, id, status):
 def test_input_with_no_answer_is_refused(data, field):
     with pytest.raises(RefusedError, match=f"^{field}: "):
         solved(data)
-
-
-@pytest.mark.parametrize("type", FOLLOWERS)
-def test_the_animation_moves_the_cam_and_the_follower(type):
-    task = read_task(cam(type))
-    svg = ElementTree.fromstring(task.kind.animate(task.inputs, "en"))
-    assert len(svg.findall(".//{*}animateTransform")) == 2
 
 
 @pytest.mark.parametrize("type", FOLLOWERS)

@@ -1,5 +1,4 @@
 import math
-from xml.etree import ElementTree
 
 import pytest
 from hypothesis import given, settings
@@ -80,12 +79,6 @@ def test_thick_shafts_fail_and_an_unbraked_wheel_warns():
 def test_a_pin_too_thick_for_the_wheel_is_refused():
     with pytest.raises(RefusedError, match=r"pin_radius_mm: .* under 20\.71"):
         solved(geneva(pin_radius_mm=25))
-
-
-def test_the_animation_turns_the_crank_and_the_wheel():
-    task = read_task(geneva())
-    svg = ElementTree.fromstring(task.kind.animate(task.inputs, "en"))
-    assert len(svg.findall(".//{*}animateTransform[@type='rotate']")) == 2
 
 
 @settings(max_examples=10, derandomize=True, deadline=None)

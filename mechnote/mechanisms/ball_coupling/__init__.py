@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from mechnote.inputs import Offer
 from mechnote.language import phrases
+from mechnote.mechanisms.ball_coupling.cycle import cycle
 from mechnote.mechanisms.ball_coupling.figures.scheme import diagram
 from mechnote.mechanisms.ball_coupling.inputs import BallCoupling
 from mechnote.mechanisms.ball_coupling.steps import work
@@ -60,4 +61,12 @@ KIND = Kind(
     },
     work=work,
     diagram=diagram,
+    cycle=cycle,
+    headline=(
+        "release_torque_nm",
+        "start_torque_nm",
+        "release_angle_deg",
+        "required_preload_mm",
+        "locking_depth_mm",
+    ),
 )

@@ -23,6 +23,17 @@ class Peak(NamedTuple):
     value: float
 
 
+class Ball(NamedTuple):
+    centre: NDArray[np.complexfloating]
+    edge: NDArray[np.complexfloating]
+    """Of the groove, where it touches the ball."""
+
+
+def ball(coupling: BallCoupling, travel: Array) -> Ball:
+    edge = _edge(coupling, travel)
+    return Ball(1j * _centre(coupling, edge), edge)
+
+
 def release_angle_deg(coupling: BallCoupling) -> float:
     """Slide the edge away from the top of the seated ball until it just touches."""
     rim, radius = _rim(coupling), coupling.ball_radius_mm

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from mechnote.inputs import Offer
 from mechnote.language import Text, phrases
-from mechnote.mechanisms.cam.figures.scheme import animation, diagram
+from mechnote.mechanisms.cam.cycle import cycle
+from mechnote.mechanisms.cam.figures.scheme import diagram
 from mechnote.mechanisms.cam.inputs import Cam
 from mechnote.mechanisms.cam.inputs.followers import Flat, Rocker, Roller, Slider
 from mechnote.mechanisms.cam.steps import work
@@ -78,5 +79,15 @@ KIND = Kind(
     },
     work=work,
     diagram=diagram,
-    animate=animation,
+    cycle=cycle,
+    headline=(
+        "base_radius_mm",
+        "centre_distance_mm",
+        "roller.radius_mm",
+        "face_diameter_mm",
+        "rise.pressure_angle_deg",
+        "least_curvature_radius_mm",
+        "spring.rate_n_mm",
+        "peak_torque_nm",
+    ),
 )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from mechnote.inputs import Offer
 from mechnote.language import phrases
+from mechnote.mechanisms.gear_network.cycle import cycle
 from mechnote.mechanisms.gear_network.figures.diagram import diagram
 from mechnote.mechanisms.gear_network.inputs import GearNetwork
 from mechnote.mechanisms.gear_network.steps import work
@@ -60,5 +61,7 @@ KIND = Kind(
     },
     work=work,
     diagram=diagram,
+    cycle=cycle,
+    headline=("ratio", "gear.*.ratio", "mobility", "input_power_w", "circulating_power_w"),
     suggest=suggest,
 )

@@ -2,6 +2,7 @@
 
 from mechnote.inputs import Offer
 from mechnote.language import phrases
+from mechnote.mechanisms.gear_train.cycle import cycle
 from mechnote.mechanisms.gear_train.figures.diagram import diagram
 from mechnote.mechanisms.gear_train.inputs import GearTrain
 from mechnote.mechanisms.gear_train.steps import work
@@ -67,5 +68,14 @@ KIND = Kind(
     },
     work=work,
     diagram=diagram,
+    cycle=cycle,
+    headline=(
+        "ratio",
+        "output_speed_rpm",
+        "input_torque_nm",
+        "output_torque_nm",
+        "input_power_w",
+        "efficiency",
+    ),
     suggest=suggest,
 )

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from mechnote.inputs import Offer
 from mechnote.language import phrases
-from mechnote.mechanisms.geneva.figures.scheme import animation, diagram
+from mechnote.mechanisms.geneva.cycle import cycle
+from mechnote.mechanisms.geneva.figures.scheme import diagram
 from mechnote.mechanisms.geneva.inputs import Geneva
 from mechnote.mechanisms.geneva.steps import work
 from mechnote.mechanisms.kind import Family, Kind
@@ -53,5 +54,13 @@ KIND = Kind(
     },
     work=work,
     diagram=diagram,
-    animate=animation,
+    cycle=cycle,
+    headline=(
+        "step_deg",
+        "time_ratio",
+        "wheel.peak_omega_rad_s",
+        "wheel.peak_epsilon_rad_s2",
+        "pin.peak_force_n",
+        "peak_torque_nm",
+    ),
 )

@@ -1,6 +1,7 @@
 """An involute mesh: an external or internal pair, or a rack and pinion, spur or helical."""
 
 from mechnote.language import phrases
+from mechnote.mechanisms.involute_mesh.cycle import cycle
 from mechnote.mechanisms.involute_mesh.figures.schemes import diagram
 from mechnote.mechanisms.involute_mesh.inputs import InvoluteMesh
 from mechnote.mechanisms.involute_mesh.steps import work
@@ -33,4 +34,6 @@ KIND = Kind(
     },
     work=work,
     diagram=diagram,
+    cycle=cycle,
+    headline=("ratio", "wheel?.shift", "centre_distance_mm", "working_angle_deg", "contact_ratio"),
 )

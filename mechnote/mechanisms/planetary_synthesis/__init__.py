@@ -2,6 +2,7 @@
 
 from mechnote.language import phrases
 from mechnote.mechanisms.kind import Family, Kind
+from mechnote.mechanisms.planetary_synthesis.cycle import cycle
 from mechnote.mechanisms.planetary_synthesis.figures.views import diagram
 from mechnote.mechanisms.planetary_synthesis.inputs import PlanetarySynthesis
 from mechnote.mechanisms.planetary_synthesis.steps import work
@@ -32,5 +33,7 @@ KIND = Kind(
     },
     work=work,
     diagram=diagram,
+    cycle=cycle,
+    headline=("z1", "z2", "z2p", "z3", "stage?.z*", "satellites", "ratio"),
     suggest=suggest,
 )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from mechnote.inputs import Offer
 from mechnote.language import phrases
 from mechnote.mechanisms.kind import Family, Kind
+from mechnote.mechanisms.planetary_wave.cycle import cycle
 from mechnote.mechanisms.planetary_wave.figures.diagram import diagram
 from mechnote.mechanisms.planetary_wave.inputs import PlanetaryWave
 from mechnote.mechanisms.planetary_wave.steps import work
@@ -76,4 +77,12 @@ KIND = Kind(
     },
     work=work,
     diagram=diagram,
+    cycle=cycle,
+    headline=(
+        "ratio",
+        "output_speed_rpm",
+        "twist_deg",
+        "planetary.share_percent",
+        "crank.worst_reaction_n",
+    ),
 )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from mechnote.inputs import Offer
 from mechnote.language import phrases
 from mechnote.mechanisms.kind import Family, Kind
+from mechnote.mechanisms.potato_sorter.cycle import cycle
 from mechnote.mechanisms.potato_sorter.figures.scheme import diagram
 from mechnote.mechanisms.potato_sorter.inputs import PotatoSorter
 from mechnote.mechanisms.potato_sorter.steps import work
@@ -80,4 +81,6 @@ KIND = Kind(
     },
     work=work,
     diagram=diagram,
+    cycle=cycle,
+    headline=("design_torque_nm", "tuber_torque_nm", "shaft_torque_nm", "motor_power_w"),
 )

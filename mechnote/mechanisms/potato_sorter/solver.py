@@ -6,6 +6,7 @@ x axis, and the spiral turns counter-clockwise, coming up under the tuber.
 
 import cmath
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -158,17 +159,17 @@ def heaped(sizes: Sizes, lower: Tuber, upper: Tuber, neighbour: Tuber) -> Heap |
     if neighbour.diameter_mm <= sizes.gap_mm:
         return None
     section, beside = pick_up(sizes, lower), pick_up(sizes, neighbour).tuber
-    lifted, pitch, gaps = section.tuber, section.next_shaft.centre, 0
-    while not gaps or beside.overlaps(lifted):
+    raised, pitch, gaps = section.tuber, section.next_shaft.centre, 0
+    while not gaps or beside.overlaps(raised):
         beside, gaps = beside._replace(centre=beside.centre - pitch), gaps + 1
-    top = _touching(beside, lifted, upper.diameter_mm / 2)
+    top = _touching(beside, raised, upper.diameter_mm / 2)
     shafts = (section.shaft._replace(centre=-place * pitch) for place in range(-1, gaps + 1))
-    reaches = abs(lifted.centre - beside.centre) < lifted.radius + beside.radius + 2 * top.radius
-    stays = beside.centre.real < top.centre.real < lifted.centre.real
-    above = top.centre.imag > max(lifted.centre.imag, beside.centre.imag)
+    reaches = abs(raised.centre - beside.centre) < raised.radius + beside.radius + 2 * top.radius
+    stays = beside.centre.real < top.centre.real < raised.centre.real
+    above = top.centre.imag > max(raised.centre.imag, beside.centre.imag)
     if not (reaches and stays and above) or any(map(top.overlaps, (*shafts, section.spiral))):
         return None
-    return Heap(top, beside, gaps, press(upper.mass_kg, top.centre, top.centre - lifted.centre))
+    return Heap(top, beside, gaps, press(upper.mass_kg, top.centre, top.centre - raised.centre))
 
 
 def spare_reach_mm(sizes: Sizes, tuber: Tuber) -> float:
@@ -179,21 +180,28 @@ def spare_reach_mm(sizes: Sizes, tuber: Tuber) -> float:
     return float(section.spiral.radius + section.tuber.radius - abs(path - on_top).min())
 
 
-def lift(sizes: Sizes, lower: Tuber, upper: Tuber) -> list[Lift]:
-    """From pick-up until the tuber stops resisting or tops the next shaft."""
-    start = pick_up(sizes, lower)
-    states: list[Lift] = []
-    for step in range(round(180 / _LIFT_STEP_DEG)):
-        turn = step * _LIFT_STEP_DEG
-        centre = start.spiral.centre * cmath.rect(1, math.radians(turn))
+def lifted(sizes: Sizes, tuber: Tuber, step_deg: float) -> Iterator[Section]:
+    """At every step of the shaft's turn, until the tuber stops resisting or tops the next shaft."""
+    start = pick_up(sizes, tuber)
+    for step in range(round(180 / step_deg)):
+        centre = start.spiral.centre * cmath.rect(1, math.radians(step * step_deg))
         spiral = start.spiral._replace(centre=centre)
-        tuber = _touching(spiral, start.next_shaft, start.tuber.radius)
-        section = start._replace(spiral=spiral, tuber=tuber)
+        raised = _touching(spiral, start.next_shaft, start.tuber.radius)
+        section = start._replace(spiral=spiral, tuber=raised)
+        resists = spiral_press(section, tuber).torque_nm > 0
+        over = raised.centre.real > start.next_shaft.centre.real
+        if step and (not resists or over or raised.centre.imag <= centre.imag):
+            return
+        yield section
+
+
+def lift(sizes: Sizes, lower: Tuber, upper: Tuber) -> list[Lift]:
+    """The torques while the lower tuber is lifted, without and with the upper one."""
+    states = []
+    for step, section in enumerate(lifted(sizes, lower, _LIFT_STEP_DEG)):
         alone = spiral_press(section, lower).torque_nm
-        over = tuber.centre.real > start.next_shaft.centre.real
-        if states and (alone <= 0 or over or tuber.centre.imag <= centre.imag):
-            break
-        states.append(Lift(turn, alone, stacked_torque(section, lower, upper) or alone))
+        stacked = stacked_torque(section, lower, upper) or alone
+        states.append(Lift(step * _LIFT_STEP_DEG, alone, stacked))
     return states
 
 

@@ -2,7 +2,8 @@
 
 from mechnote.language import phrases
 from mechnote.mechanisms.kind import Family, Kind
-from mechnote.mechanisms.ratchet.figures import diagram
+from mechnote.mechanisms.ratchet.cycle import cycle
+from mechnote.mechanisms.ratchet.figures.scheme import diagram
 from mechnote.mechanisms.ratchet.inputs import Ratchet
 from mechnote.mechanisms.ratchet.steps import work
 
@@ -49,4 +50,6 @@ KIND = Kind(
     },
     work=work,
     diagram=diagram,
+    cycle=cycle,
+    headline=("teeth_per_stroke", "step_deg", "mean_speed_rpm", "motion_time_s", "pawl.force_n"),
 )

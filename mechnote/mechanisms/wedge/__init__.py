@@ -2,6 +2,7 @@
 
 from mechnote.language import phrases
 from mechnote.mechanisms.kind import Family, Kind
+from mechnote.mechanisms.wedge.cycle import cycle
 from mechnote.mechanisms.wedge.figures import diagram
 from mechnote.mechanisms.wedge.inputs import Wedge
 from mechnote.mechanisms.wedge.steps import work
@@ -42,4 +43,6 @@ KIND = Kind(
     },
     work=work,
     diagram=diagram,
+    cycle=cycle,
+    headline=("ratio", "lift_mm", "force_n", "efficiency"),
 )

@@ -1,6 +1,13 @@
+"""The diagram, the triangles of forces and the moving parts."""
+
 import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from mechnote.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Fill, Pen, beside, polar
+from mechnote.drawing.animation import Part, Points
 from mechnote.mechanisms.wedge.inputs import Wedge
 
 
@@ -59,3 +66,37 @@ def _triangle(forces: list[complex], symbols: list[str]) -> Drawing:
 
 def _cos(angle_deg: float) -> float:
     return math.cos(math.radians(angle_deg))
+
+
+class Moving(NamedTuple):
+    """The parts, and the points at which forces act on them in each frame."""
+
+    parts: list[Part]
+    heels: Points
+    feet: Points
+    tops: Points
+
+
+def moving(wedge: Wedge, shares: NDArray[np.float64]) -> Moving:
+    """At these shares of the travel. The follower stands on the y axis."""
+    slope = math.tan(math.radians(wedge.angle_deg))
+    length = min(80, 38 / slope)
+    half, shifts = length / 10, 0.65 * length * shares
+    toe = 1.7 * half + 8j
+    heel = toe + length * complex(-1, slope)
+    foot = (8 + toe.real * slope) * UP
+    guide = (heel.imag + 3) * UP
+    top = guide + 17j
+
+    body, follower, frame = Drawing(), Drawing(), Drawing()
+    body.polygon(heel.real, heel, toe, toe.real, fill=Fill.GREY)
+    body.text("1", heel.real + min(6, length / 2) + 4j)
+    along = half * complex(1, -slope)
+    follower.polygon(foot - along, top - half, top + half, foot + along, fill=Fill.WHITE)
+    follower.label("2", top + half, RIGHT + UP)
+    frame.ground(heel.real - 6, toe.real + shifts[-1] + 6)
+    frame.ground(guide - half - 0.8 + 12j, guide - half - 0.8)
+    frame.ground(guide + half + 0.8, guide + half + 0.8 + 12j)
+    rises = 1j * slope * shifts
+    parts = [Part(frame), Part(body, shifts + 0j), Part(follower, rises)]
+    return Moving(parts, heel.real + 4j + shifts, foot + rises, top + rises)

@@ -1,7 +1,15 @@
+"""The diagram of the coupling, the forces on a ball, and that ball as a moving part."""
+
+import cmath
 import math
 
+import numpy as np
+from numpy.typing import NDArray
+
 from mechnote.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Fill, Pen, beside, polar
+from mechnote.drawing.animation import Part
 from mechnote.language import phrases, symbol_text
+from mechnote.mechanisms import cycling
 from mechnote.mechanisms.ball_coupling.inputs import BallCoupling
 
 _ = phrases(__name__)
@@ -59,6 +67,27 @@ def ball_forces(coupling: BallCoupling) -> Drawing:
     forces.arrow(r, r + 12j, "f·F_t")
     forces.dot(0)
     return beside([place, forces], gap=24, centred=False)
+
+
+def moving(
+    r: float, centres: NDArray[np.complexfloating], edges: NDArray[np.complexfloating]
+) -> list[Part]:
+    """A ball of radius `r` in its bore, seated at the origin, and the groove that passes it."""
+    outer, inner, ball = Drawing(), Drawing(), Drawing()
+    edge, side, floor = complex(edges[0]), 2.6 * r, 3.4 * r * DOWN
+    rim, roof, start = edge.imag * UP, 1.5 * r * UP, cmath.phase(edge)
+    groove = [cmath.rect(r, angle) for angle in np.linspace(start, math.pi - start, 25)]
+    face = [rim - side + edge.real, *groove, rim + side]
+    outer.polygon(*face, roof + side, roof - side + edge.real, pen=None, fill=Fill.GREY)
+    outer.line(*face)
+    outer.text("2", (rim + roof) / 2 - 0.8 * side)
+    gap = rim - 0.9j
+    inner.line(gap - side, gap - r, floor - r, floor + r, gap + r, gap + side)
+    inner.text("1", gap - 0.8 * side - 6j)
+    ball.circle(0, r, fill=Fill.WHITE)
+    ball.text("3", 0)
+    spring = cycling.spring([floor], centres + r * DOWN, width=1.3 * r, coils=4)
+    return [Part(outer, edges - edge), Part(inner), spring, Part(ball, centres)]
 
 
 def _cross_section(coupling: BallCoupling) -> Drawing:

@@ -1,14 +1,12 @@
-"""The mechanism with the given motion, but in proportions that give away no size."""
+"""The mechanism on paper. The diagram has the given motion, but gives away no size."""
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from mechnote.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Fill, Pen, polar
-from mechnote.drawing.animation import Part, animated_svg
-from mechnote.language import Language
 from mechnote.mechanisms.cam.figures.outline import Outline, turned
 from mechnote.mechanisms.cam.inputs import Cam
 from mechnote.mechanisms.cam.inputs.followers import Flat, Knife, Rocker, Roller, Slider
@@ -19,7 +17,7 @@ _RADIUS_MM = 38
 
 
 @dataclass(frozen=True)
-class _Sketch:
+class Sketch:
     """Lengths are in millimetres of paper, except in the layout."""
 
     motion: Motion
@@ -29,15 +27,13 @@ class _Sketch:
     roller: float
 
     @classmethod
-    def of(cls, cam: Cam, radius: float = _RADIUS_MM) -> "_Sketch":
-        motion = Motion(cam)
-        layout = _roomy_layout(motion)
+    def of(
+        cls, motion: Motion, layout: Layout, roller: float = 0, radius: float = _RADIUS_MM
+    ) -> "Sketch":
+        """`roller` is in the layout's millimetres, and `radius` is the cam's on paper."""
         profile = traced(layout, motion.turn)
         scale = radius / max(abs(profile.pitch).max(), 0.42 * layout.distance)
-        bends = abs(profile.curvature) if cam.closure == "groove" else profile.curvature
-        roller = min(0.25 * layout.base_radius, 0.7 / bends.max())
-        rolls = isinstance(cam.follower, Roller | Rocker)
-        return cls(motion, layout, scale, profile, scale * roller if rolls else 0)
+        return cls(motion, layout, scale, profile, scale * roller)
 
     @property
     def pivot(self) -> float:
@@ -105,7 +101,7 @@ class _Sketch:
 
 def diagram(cam: Cam, radius: float = _RADIUS_MM) -> Drawing:
     """Partway through the rise. `radius` is the cam's on paper."""
-    sketch, angle = _Sketch.of(cam, radius), 0.45 * cam.rise_deg
+    sketch, angle = _roomy_sketch(cam, radius), 0.45 * cam.rise_deg
     lowest, centre, highest = map(complex, sketch.centres([0, angle, cam.rise_deg]))
     drawing = sketch.cam(angle)
     outline = sketch.rim * polar(1, angle)
@@ -143,23 +139,9 @@ def diagram(cam: Cam, radius: float = _RADIUS_MM) -> Drawing:
     return turned(drawing, sketch.motion)
 
 
-def animation(cam: Cam, language: Language) -> str:
-    sketch, angles = _Sketch.of(cam), list(map(float, range(0, 361, 2)))
-    centres, moving = sketch.centres(angles), Drawing()
-    if isinstance(cam.follower, Rocker):
-        moving.place(sketch.follower(centres[0]), -sketch.pivot)
-        arms = centres - sketch.pivot
-        follower = Part(moving, [sketch.pivot], list(arms / arms[0]))
-    else:
-        follower = Part(sketch.follower(0), list(centres))
-    disc = Part(sketch.cam(0), turns=[polar(1, angle) for angle in angles])
-    parts = [disc, follower, Part(sketch.frame())]
-    return animated_svg(parts if cam.sense > 0 else map(Part.mirrored, parts), 4, language)
-
-
 def _mark_rocker(
     drawing: Drawing,
-    sketch: _Sketch,
+    sketch: Sketch,
     lowest: complex,
     centre: complex,
     highest: complex,
@@ -181,6 +163,17 @@ def _mark_rocker(
         drawing.ground(tail + 14 * DOWN - 4, tail + 14 * DOWN + 4)
     drawing.label("C", pivot, side + UP)
     drawing.label("2", pivot + 0.7 * (centre - pivot), UP)
+
+
+def _roomy_sketch(cam: Cam, radius: float) -> Sketch:
+    motion = Motion(cam)
+    sketch = Sketch.of(motion, _roomy_layout(motion), radius=radius)
+    if not isinstance(cam.follower, Roller | Rocker):
+        return sketch
+    curvature = sketch.profile.curvature
+    bends = abs(curvature) if cam.closure == "groove" else curvature
+    roller = min(0.25 * sketch.layout.base_radius, 0.7 / bends.max())
+    return replace(sketch, roller=sketch.scale * roller)
 
 
 def _roomy_layout(motion: Motion) -> Layout:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from itertools import groupby
 
 import numpy as np
 from numpy.polynomial import Chebyshev
@@ -72,7 +73,7 @@ class Positions:
         return np.diff(self.lifts, 2, axis=0).ravel() / self.step**2
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Arc:
     """A stretch of the turn over which the motion is smooth."""
 
@@ -104,15 +105,11 @@ class Motion:
         least = 1e-4 * max(abs(values).max(), self.cam.follower.travel_mm)
         return np.where(seams & (abs(changes) > least), changes, 0)
 
-    def at(self, angles_deg: Sequence[float]) -> Positions:
+    def at(self, angles_deg: Sequence[float] | Reals) -> Positions:
         """An angle at which two arcs meet goes to the one that moves, or else to the first."""
         arcs = sorted(self._arcs, key=lambda arc: arc.phase in (Phase.FAR_DWELL, Phase.NEAR_DWELL))
-        return self._sampled(
-            [
-                (next(arc for arc in arcs if _holds(arc, angle)), np.array([angle]))
-                for angle in angles_deg
-            ]
-        )
+        runs = groupby(angles_deg, lambda angle: next(arc for arc in arcs if _holds(arc, angle)))
+        return self._sampled([(arc, np.array(list(angles))) for arc, angles in runs])
 
     def numbered(self, parts: int) -> Positions:
         """The rise and the return, each divided into equal parts."""

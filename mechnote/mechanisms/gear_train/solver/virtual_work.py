@@ -77,6 +77,10 @@ class Solver:
 
     def force(self, contact: Contact) -> Fraction:
         """In a mesh of unshifted wheels, for one satellite."""
+        return abs(self.push(contact))
+
+    def push(self, contact: Contact) -> Fraction:
+        """That force on the first wheel, positive if it turns the wheel counter-clockwise."""
         stage = self._train.stage_of(contact.first)
         per_tooth = willis.torque_per_tooth(
             self._links,
@@ -85,7 +89,8 @@ class Solver:
             {self._links[-1]: self.torques[1]},
             self._meshes[contact],
         )
-        return abs(per_tooth) * 2000 / exactly(stage.spec.module_mm) / stage.satellites
+        forward = 1 if self._train.inputs.speed_rpm > 0 else -1
+        return forward * per_tooth * 2000 / exactly(stage.spec.module_mm) / stage.satellites
 
     def efficiency(self) -> Fraction:
         """Kreines's method: the torque ratio, with each mesh losing in its own direction of

@@ -1,19 +1,21 @@
-import cmath
+"""The diagram, the sizes, the free bodies and the moving parts of the drive."""
+
 import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mechnote.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Fill, Pen, beside, polar
-from mechnote.drawing.animation import Part, animated_svg
-from mechnote.language import Language, phrases, symbol_text
+from mechnote.drawing.animation import Part
+from mechnote.language import phrases, symbol_text
 from mechnote.mechanisms.geneva.inputs import PIN_SHARE, Geneva
 
 _ = phrases(__name__)
 
 
 @dataclass(frozen=True)
-class _Shape:
+class Shape:
     """The drive in millimetres of paper. The crank's axis is at the origin."""
 
     slots: int
@@ -22,7 +24,7 @@ class _Shape:
     pin: float
 
     @classmethod
-    def of(cls, geneva: Geneva, wheel_radius: float) -> "_Shape":
+    def of(cls, geneva: Geneva, wheel_radius: float) -> "Shape":
         half_step = math.pi / geneva.slots
         distance = min(wheel_radius / math.cos(half_step), 1.6 * wheel_radius)
         crank = distance * math.sin(half_step)
@@ -80,7 +82,7 @@ class _Shape:
 
 
 def diagram(geneva: Geneva) -> Drawing:
-    shape = _Shape.of(geneva, 34 if geneva.slots <= 8 else 44)
+    shape = Shape.of(geneva, 34 if geneva.slots <= 8 else 44)
     phi = (
         -shape.entry_deg / 2
         if geneva.angle_deg is None
@@ -109,7 +111,7 @@ def diagram(geneva: Geneva) -> Drawing:
 
 
 def entry(geneva: Geneva) -> Drawing:
-    shape = _Shape.of(geneva, 34 if geneva.slots <= 8 else 44)
+    shape = Shape.of(geneva, 34 if geneva.slots <= 8 else 44)
     phi, axis = -shape.entry_deg, shape.distance
     pin, slot = polar(shape.crank, phi), shape.slot_direction(phi)
     drawing = _assembly(shape, phi, Fill.WHITE)
@@ -136,7 +138,7 @@ def entry(geneva: Geneva) -> Drawing:
 
 def free_bodies(geneva: Geneva) -> Drawing:
     """Midway through the wheel's run-up."""
-    shape = _Shape.of(geneva, 27)
+    shape = Shape.of(geneva, 27)
     phi = -shape.entry_deg / 2
     slot = shape.slot_direction(phi)
     arm = abs(polar(shape.crank, phi) - shape.distance)
@@ -163,20 +165,18 @@ def free_bodies(geneva: Geneva) -> Drawing:
     return beside([_turned(crank, geneva), _turned(wheel, geneva)], gap=22, centred=False)
 
 
-def animation(geneva: Geneva, language: Language) -> str:
-    """The wheel looks the same after each step, so one turn of the crank repeats smoothly."""
-    shape = _Shape.of(geneva, 34)
+def moving_parts(shape: Shape, crank_deg: NDArray[np.float64]) -> list[Part]:
+    """For a counter-clockwise crank."""
     wheel, frame = Drawing(), Drawing()
     wheel.polygon(*shape.wheel(0, RIGHT), fill=Fill.GREY)
+    wheel.dot(polar(0.8 * (shape.distance - shape.disc), 180 / shape.slots), 0.8)
     frame.pivot(0)
     frame.pivot(shape.distance)
-    angles = range(-180, 181, 3)
-    parts = [
-        Part(wheel, [shape.distance], [shape.slot_direction(angle) for angle in angles]),
-        Part(_crank(shape, 0), turns=[cmath.rect(1, math.radians(angle)) for angle in angles]),
+    return [
+        Part(wheel, [shape.distance], [shape.slot_direction(angle) for angle in crank_deg]),
+        Part(_crank(shape, 0), angles=np.radians(crank_deg)),
         Part(frame),
     ]
-    return animated_svg(parts if geneva.sense > 0 else map(Part.mirrored, parts), 4, language)
 
 
 def _turned(drawing: Drawing, geneva: Geneva) -> Drawing:
@@ -184,7 +184,7 @@ def _turned(drawing: Drawing, geneva: Geneva) -> Drawing:
     return drawing if geneva.sense > 0 else drawing.mirrored()
 
 
-def _assembly(shape: _Shape, crank_deg: float, fill: Fill = Fill.GREY) -> Drawing:
+def _assembly(shape: Shape, crank_deg: float, fill: Fill = Fill.GREY) -> Drawing:
     drawing = Drawing()
     drawing.polygon(*shape.wheel(shape.distance, shape.slot_direction(crank_deg)), fill=fill)
     drawing.place(_crank(shape, crank_deg))
@@ -192,7 +192,7 @@ def _assembly(shape: _Shape, crank_deg: float, fill: Fill = Fill.GREY) -> Drawin
     return drawing
 
 
-def _crank(shape: _Shape, crank_deg: float) -> Drawing:
+def _crank(shape: Shape, crank_deg: float) -> Drawing:
     drawing, pin = Drawing(), polar(shape.crank, crank_deg)
     drawing.polygon(*shape.locking_disc(crank_deg), pen=Pen.MEDIUM, fill=Fill.WHITE)
     drawing.line(0, pin)

@@ -36,7 +36,7 @@ def teeth_in_mesh(mesh: Mesh, module: float) -> Drawing:
     return drawing
 
 
-def _marked_places(mesh: Mesh) -> dict[str, float]:
+def marked_places(mesh: Mesh) -> dict[str, float]:
     places = {"P": 0.0}
     for letter, place, true_place in zip("AB", mesh.path, mesh.true_path, strict=True):
         places[letter] = place
@@ -55,7 +55,7 @@ def _draw_circles(drawing: Drawing, mesh: Mesh, member: Member, number: int, mod
             teeth.trace(drawing, member, module, level, (left, right), pen)
         return
     base = f"d_{{b{number}}}"
-    if f"N_{number}" in _marked_places(mesh):
+    if f"N_{number}" in marked_places(mesh):
         circles[base] = member.cut.base_radius, Pen.THIN
         past_foot = member.bearing_of((member.foot - member.flip) * member.normal)
         teeth.trace(drawing, member, module, circles[base][0], (min(past_foot, left), left))
@@ -97,7 +97,7 @@ def _show_motion(drawing: Drawing, member: Member, number: int, module: float) -
 
 
 def _draw_line_of_action(drawing: Drawing, mesh: Mesh, module: float) -> None:
-    normal, places = mesh.driver.normal, _marked_places(mesh)
+    normal, places = mesh.driver.normal, marked_places(mesh)
     first, last = min(places.values()) * module - 4, max(places.values()) * module + 4
     drawing.line(first * normal, last * normal, pen=Pen.THIN)
     drawing.line(*(module * place * normal for place in mesh.path))

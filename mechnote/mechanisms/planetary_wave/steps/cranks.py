@@ -16,7 +16,7 @@ _ = phrases(__name__)
 
 _GREATEST = _("Greatest reaction of a side crank over a turn")
 _WORST = _("Design load on a pin of a side crank")
-_REACTIONS = {
+REACTIONS = {
     1: _("Reaction of driving crank 1 on satellite 2"),
     4: _("Reaction of side crank 4 on satellite 2"),
     5: _("Reaction of side crank 5 on satellite 2"),
@@ -64,7 +64,7 @@ def work_cranks(
     squares = tangential**2 + share**2, both + mixed, both - mixed
     found = [
         sheet.step(f"R_{{{link}2}}", sqrt(square), N, title, name=f"crank{link}.reaction_n")
-        for (link, title), square in zip(_REACTIONS.items(), squares, strict=True)
+        for (link, title), square in zip(REACTIONS.items(), squares, strict=True)
     ]
     sheet.say(_("A side crank is loaded most when $Q$ and $N$ point the same way:"))
     peak = sheet.step("R_{max}", couple + share, N, _GREATEST, name="crank.max_reaction_n")
@@ -85,7 +85,7 @@ def work_cranks(
     )
     sheet.conclude(finding.format(driving=found[0].amount, peak=worst.amount))
     others = reactions(load, float(angle.value))
-    for (link, title), reaction, other in zip(_REACTIONS.items(), found, others, strict=True):
+    for (link, title), reaction, other in zip(REACTIONS.items(), found, others, strict=True):
         sheet.verify(f"crank{link}.reaction", title, reaction, abs(other))
     greatest = max(abs(reactions(load, at).right) for at in range(0, 360, 90))
     sheet.verify("crank.max_reaction", _("Greatest reaction of a side crank"), peak, greatest)
@@ -96,7 +96,7 @@ def work_cranks(
 def leave_unloaded(sheet: Sheet) -> None:
     """The reactions stay among the results, so that every variant can be asked for them."""
     sheet.say(_("The satellites carry no load, so all the reactions of the cranks are zero."))
-    for link, title in _REACTIONS.items():
+    for link, title in REACTIONS.items():
         sheet.measured(f"R_{{{link}2}}", 0, N, title, name=f"crank{link}.reaction_n")
     sheet.measured("R_{max}", 0, N, _GREATEST, name="crank.max_reaction_n")
     sheet.measured(_("R_{design}"), 0, N, _WORST, name="crank.worst_reaction_n")

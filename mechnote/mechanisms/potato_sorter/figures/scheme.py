@@ -1,13 +1,15 @@
-"""Given sizes are drawn in proportion.
+"""Sections across the shafts, with the tubers on them.
 
-Around given angles, plausible circles are sketched, and an angle too small or too large to draw
-is eased.
+Given sizes are drawn in proportion. Around given angles, plausible circles are sketched, and an
+angle too small or too large to draw is eased.
 """
 
 import cmath
 import math
+from collections.abc import Sequence
 
 from mechnote.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Fill, Pen, polar
+from mechnote.drawing.animation import Part, Reals
 from mechnote.language import phrases, symbol_text
 from mechnote.mechanisms.potato_sorter import solver
 from mechnote.mechanisms.potato_sorter.inputs import PotatoSorter
@@ -87,6 +89,23 @@ def heap(section: Section, found: solver.Heap) -> Drawing:
     drawing.line(lower, lower + 17 * UP, pen=Pen.THIN)
     drawing.angle(lower, 14, 90, _degrees(upper - lower), "φ_{45}")
     return drawing
+
+
+def moving(sections: Sequence[Section], angles: Reals) -> tuple[list[Part], float]:
+    """The parts at these angles of the spiral's shaft, and the length of a millimetre in them."""
+    scale = _scale([*sections[0], sections[-1].tuber], 118 + 84j)
+    shaft, next_shaft, spiral, tuber = _scaled(sections[0], scale)
+    turning, still, lifted = Drawing(), Drawing(), Drawing()
+    still.circle(0, abs(spiral.centre) + spiral.radius, Pen.DOTTED)
+    for drawing, circle in ((turning, shaft), (turning, spiral), (still, next_shaft)):
+        drawing.circle(*circle, fill=Fill.GREY)
+        drawing.dot(circle.centre)
+    still.text("2", next_shaft.centre + (next_shaft.radius + 4) * DOWN)
+    still.text("1", (shaft.radius + 4) * DOWN)
+    lifted.circle(0, tuber.radius, fill=Fill.WHITE)
+    lifted.text("3", tuber.radius / 2 * UP)
+    centres = [scale * section.tuber.centre for section in sections]
+    return [Part(still), Part(turning, angles=angles), Part(lifted, centres)], scale
 
 
 def _circles(section: Section) -> Drawing:

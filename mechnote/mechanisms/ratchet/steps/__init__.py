@@ -6,7 +6,8 @@ from mechnote.calculation import PI, Name, Quantity, Sheet, degrees
 from mechnote.calculation.functions import acos, ceiling, cos, floor, sin, sqrt
 from mechnote.inputs import Role
 from mechnote.language import phrases
-from mechnote.mechanisms.ratchet import figures, solver
+from mechnote.mechanisms.ratchet import solver
+from mechnote.mechanisms.ratchet.figures import plots, scheme
 from mechnote.mechanisms.ratchet.inputs import HEIGHT_SHARE, Ratchet
 from mechnote.mechanisms.ratchet.steps.forces import work_forces
 from mechnote.mechanisms.structure import work_mobility
@@ -38,7 +39,7 @@ def work(ratchet: Ratchet) -> Sheet:
             " springs keep both pawls on the teeth. The frame is link 0."
         ),
         _("Diagram of the ratchet drive"),
-        lambda: figures.diagram(ratchet),
+        lambda: scheme.diagram(ratchet),
     )
     sheet.say(
         _(
@@ -154,7 +155,7 @@ def _work_motion(sheet: Sheet, ratchet: Ratchet, wheel: Wheel) -> Quantity:
     sheet.figure(
         _("Figure {figure} shows three cycles, from the end of a working stroke."),
         _("Angles of the lever and the wheel"),
-        lambda: figures.motion(ratchet),
+        lambda: plots.motion(ratchet),
     )
     return mean_speed
 

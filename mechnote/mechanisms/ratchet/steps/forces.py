@@ -3,7 +3,7 @@
 from mechnote.calculation import PI, Quantity, Sheet
 from mechnote.calculation.functions import atan, cos, sin, tan
 from mechnote.language import phrases
-from mechnote.mechanisms.ratchet import figures
+from mechnote.mechanisms.ratchet.figures import scheme
 from mechnote.mechanisms.ratchet.inputs import Ratchet
 from mechnote.mechanisms.ratchet.solver import Statics
 from mechnote.units import DEG, MM, N_MM, ONE, M, N, W
@@ -26,7 +26,7 @@ def work_forces(
             " $BA$ (figure {figure})."
         ),
         _("Force of the pawl on a tooth"),
-        lambda: figures.tooth_forces(ratchet),
+        lambda: scheme.tooth_forces(ratchet),
     )
     tangential = sheet.step(
         "F_t", load / radius.to(M), N, _("Tangential force"), name="tangential_force_n"
