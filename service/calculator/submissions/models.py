@@ -13,6 +13,9 @@ from service.groundwork.documents.actions import NoteRecipe, Order
 from service.groundwork.documents.models import Document
 from service.groundwork.jobs.models import Job, Status
 
+DRAWN = "_drawn"
+"""Among what was typed: it was drawn in the editor, and so is edited there."""
+
 
 class Submission(Model):
     __tablename__ = "submissions"

@@ -182,5 +182,14 @@ def _output(chain: Chain, name: str) -> Coordinate:
     for slide in chain.slides:
         if name == slide.name or (name == chain.links[slide.block].name and slide.guide == FRAME):
             return slide
-    names = [link.name for link in chain.links]
-    return names.index(name) if name in names else Abscissa(name)
+    number = next((n for n, link in enumerate(chain.links) if link.name == name), None)
+    if number is None:
+        return Abscissa(name)
+    # A block has no angle of its own. If it bears its joint's name, that joint is meant.
+    if number in (chain.lead.link, *chain.unknowns):
+        return number
+    if name in chain.carriers:
+        return Abscissa(name)
+    slides = (slide for slide in chain.slides if number in (slide.block, slide.guide))
+    mates = (link for slide in slides for link in (slide.block, slide.guide))
+    return next((link for link in mates if link in (chain.lead.link, *chain.unknowns)), number)
