@@ -30,7 +30,10 @@ def directions(angles: Reals) -> NDArray[np.complex128]:
 
 
 def mirrored(cycle: Cycle) -> Cycle:
-    """With the picture reflected in its y axis, for a clockwise input. No vector may ride."""
+    """The cycle with the picture reflected in its y axis, for a clockwise input.
+
+    No vector may ride.
+    """
 
     def image(points: Points) -> Points:
         return -np.asarray(points, dtype=np.complex128).conj()

@@ -83,7 +83,7 @@ def preload_for(coupling: BallCoupling, torque_nm: float) -> Peak:
 
 
 def torque_by_virtual_work(coupling: BallCoupling, travel: float) -> float:
-    """With no friction: turn the edge a little about the axis and see what the springs store."""
+    """The torque with no friction, from what the springs store as the edge turns a little."""
     edge = complex(_edge(coupling, np.array(travel)))
     turn = 1e-5 * (1 - coupling.groove_depth_mm / coupling.ball_radius_mm) * edge.real / edge.imag
     before, after = (

@@ -43,7 +43,7 @@ def cycle(cam: Cam) -> Cycle:
 
 
 def _designed(cam: Cam) -> Sketch:
-    """With the sizes that the note adopts."""
+    """The mechanism with the sizes that the note adopts."""
     sizes = {size.name: float(size.value) for size in work(cam).known(*_SIZES)}
     base, offset, distance, roller = (sizes.get(name, 0) for name in _SIZES)
     follower = cam.follower
@@ -54,7 +54,7 @@ def _designed(cam: Cam) -> Sketch:
 
 @dataclass(frozen=True)
 class _Turn:
-    """Vectors are those of a counter-clockwise cam."""
+    """The columns and the vectors of a cycle. Vectors are those of a counter-clockwise cam."""
 
     cam: Cam
     sketch: Sketch

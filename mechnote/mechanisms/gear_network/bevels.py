@@ -63,9 +63,10 @@ def _require_plain_satellite(inputs: GearNetwork, name: str, spur: list[Pair]) -
 
 
 def _sides(inputs: GearNetwork, crossed: dict[Pair, str | None]) -> dict[Wheel, int]:
-    """Unless told otherwise, a pinion's first mate lies on the left and its second on the right.
+    """The side of the apex on which each bevel wheel lies.
 
-    A lone pair on fixed axes so gets a positive ratio.
+    Unless told otherwise, a pinion's first mate lies on the left and its second on the right. A
+    lone pair on fixed axes so gets a positive ratio.
     """
     given = inputs.bevel_sides
     wheels = [wheel for pair in crossed for wheel in pair.wheels]

@@ -66,7 +66,10 @@ def _meshes(network: Network, *, sized: bool) -> Iterator[Mesh]:
 
 
 def _force(network: Network, pair: Pair) -> float | None:
-    """On the first wheel, for one satellite. None where parallel meshes share the load."""
+    """The tangential force on the first wheel, for one satellite.
+
+    None where parallel meshes share the load.
+    """
     links = network.inputs.links
     counts = (links[link].satellites for link in pair.links)
     radius = network.modules[pair.first] * pair.first.teeth / 2000

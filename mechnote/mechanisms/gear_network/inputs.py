@@ -1,3 +1,5 @@
+"""The fields of the task, and the checks that they go together."""
+
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator

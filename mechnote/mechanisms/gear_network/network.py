@@ -36,7 +36,7 @@ class Element:
 
     @property
     def ends(self) -> tuple[tuple[str, str], tuple[str, str]]:
-        """Each link with the other."""
+        """Its two links, in both orders."""
         return (self.first, self.second), (self.second, self.first)
 
 
@@ -97,7 +97,10 @@ class Network:
 
     @property
     def gear_sets(self) -> list[list[Pair]]:
-        """Each is one mesh on fixed axes, or all the meshes of satellites that work together."""
+        """The meshes by gear set.
+
+        Each is one mesh on fixed axes, or all the meshes of satellites that work together.
+        """
 
         def share_a_satellite(first: Pair, second: Pair) -> bool:
             shared = {self.carriers[link] for link in {*first.links} & {*second.links}}
@@ -107,7 +110,10 @@ class Network:
         return groups(self.pairs, ties)
 
     def axis(self, pair: Pair, wheel: Wheel) -> str:
-        """A central wheel has its carrier's axis, even where its link turns about another."""
+        """The axis that a wheel turns about.
+
+        A central wheel has its carrier's axis, even where its link turns about another.
+        """
         central = self.carriers[wheel.link] != pair.carrier
         return self.axes[pair.carrier if central else wheel.link]
 

@@ -54,7 +54,7 @@ class Pair:
 
     @property
     def sign(self) -> int:
-        """Of the ratio with the carrier held."""
+        """The sign of the ratio with the carrier held."""
         if self.sides:
             return -self.sides[0] * self.sides[1]
         return 1 if self.internal else -1
@@ -75,7 +75,7 @@ class Pair:
 
 
 def pairs_of(inputs: GearNetwork, carriers: dict[str, str]) -> list[Pair]:
-    """Refuses wheels that cannot mesh as written."""
+    """The input's meshes. Refuses wheels that cannot mesh as written."""
     wheels = _wheels(inputs)
     pairs: list[Pair] = []
     for number, names in enumerate(inputs.meshes, start=1):

@@ -1,3 +1,5 @@
+"""The fields of the task, and the checks that they go together."""
+
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -66,7 +68,7 @@ class Planetary(Inputs):
 
     @property
     def teeth(self) -> Teeth[int]:
-        """With the count that coaxiality gives in the place of one left out."""
+        """The tooth counts, with the count that coaxiality gives in the place of one left out."""
 
         def filled(count: int) -> Teeth[int]:
             z1, z2, z2p, z3 = (z or count for z in (self.z1, self.z2, self.z2p, self.z3))

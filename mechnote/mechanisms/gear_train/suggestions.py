@@ -50,7 +50,7 @@ def _passes(stage: Planetary, z: Teeth[int]) -> bool:
 
 
 def _nearest(stage: Planetary) -> list[Teeth[int]]:
-    """Those with the fewest teeth changed; among them, with the ratio changed least."""
+    """The sets with the fewest teeth changed; among them, those with the ratio changed least."""
     kind, old = TYPES[stage.meshes], stage.teeth
     least = min(LEAST_TEETH, *vars(old).values())
 

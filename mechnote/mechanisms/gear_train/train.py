@@ -153,7 +153,7 @@ class Train:
 
 
 def height_of(stages: Sequence[Stage]) -> float:
-    """From the lowest pitch circle's foot to the highest one's top, in millimetres."""
+    """The height from the lowest pitch circle's foot to the highest one's top, in millimetres."""
     reaches = [
         part.height + side * mesh.offset(part)
         for stage in stages
@@ -162,12 +162,6 @@ def height_of(stages: Sequence[Stage]) -> float:
         for side in (1, -1)
     ]
     return float(max(reaches) - min(reaches))
-
-
-def subscript(*names: str) -> str:
-    """12, but 9,10 where the digits would run together."""
-    plain = all(len(name.rstrip("′")) == 1 for name in names)
-    return "{" + ("" if plain else ",").join(names) + "}"
 
 
 def _row(number: int, spec: Row, height: Fraction, first_wheel: int) -> Stage:

@@ -51,7 +51,10 @@ def work_assembly(
     satellites: Quantity,
     fitting: Sequence[int],
 ) -> None:
-    """`fitting` lists the numbers of satellites to advise if the condition is not met."""
+    """Check the assembly condition.
+
+    `fitting` lists the numbers of satellites to advise if the condition is not met.
+    """
     title = placed(_("Assembly condition"), where)
     impossible = with_other_counts(_("The satellites cannot be spaced evenly."), fitting)
     quotient = path.quotient(satellites)

@@ -77,7 +77,7 @@ def work_satellites(
 
 
 def work_undercut(sheet: Sheet, external_wheels: Mapping[str, Expression]) -> None:
-    """The wheels are keyed by their numbers in the note."""
+    """Check the wheels for undercut. The wheels are keyed by their numbers in the note."""
     teeth = list(external_wheels.values())
     small = [name for name, z in external_wheels.items() if counted(z) < LEAST_TEETH]
     remedy = (
@@ -105,7 +105,10 @@ def work_undercut(sheet: Sheet, external_wheels: Mapping[str, Expression]) -> No
 def work_interference(
     sheet: Sheet, prefix: str, wheel: str, ring: Expression, pinion: Expression
 ) -> None:
-    """For the internal mesh of `wheel`. Only warnings, as profile shift mends both."""
+    """Check the internal mesh of `wheel` for interference.
+
+    It only warns, as profile shift mends it.
+    """
     sheet.say(
         _(
             "The tips of the internal teeth of wheel {wheel} must stay on the involute of their"

@@ -44,7 +44,7 @@ class Cutter:
 
     @property
     def depth(self) -> float:
-        """From the datum line to the cutting tip."""
+        """The distance from the datum line to the cutting tip."""
         return self.addendum + self.clearance
 
     @property
@@ -54,13 +54,16 @@ class Cutter:
 
     @property
     def tip_radius(self) -> float:
-        """The corners are rounded over the whole clearance, or as far as the tip has room."""
+        """The radius of the tip's corners.
+
+        The corners are rounded over the whole clearance, or as far as the tip has room.
+        """
         height = min(self.clearance, self.half_land * math.cos(self.angle))
         return height / (1 - math.sin(self.angle))
 
     @property
     def flank_depth(self) -> float:
-        """From the datum line to the end of the straight side."""
+        """The distance from the datum line to the end of the straight side."""
         return max(self.addendum, self.depth - self.half_land * math.cos(self.angle))
 
 
@@ -96,7 +99,7 @@ class CutWheel:
 
     @property
     def least_shift(self) -> float:
-        """At which the rack's straight side just reaches the base circle."""
+        """The shift at which the rack's straight side just reaches the base circle."""
         return self.cutter.flank_depth + self._cutting_height(self.base_radius)
 
     def flank(self, radius: float) -> FlankPoint:
@@ -122,7 +125,7 @@ class CutWheel:
 
     @cached_property
     def corner_centre(self) -> complex:
-        """Of the rack's rounded corner, in the normal section."""
+        """The centre of the rack's rounded corner, in the normal section."""
         cutter = self.cutter
         height = self.shift - cutter.depth + cutter.tip_radius
         return complex(self.rack_side(height) + cutter.tip_radius / math.cos(cutter.angle), height)
@@ -151,12 +154,15 @@ class CutWheel:
         return self.cutter.transverse_angle
 
     def _cutting_height(self, radius: float) -> float:
-        """Of the point where the cutting normal crosses a circle."""
+        """The height of the point where the cutting normal crosses a circle."""
         sine = math.sin(self._slope)
         return (leg(radius, self.base_radius) - self.radius * sine) * sine
 
     def _cut(self, point: complex, normal: float) -> FlankPoint:
-        """The rack's point and its normal are given in the normal section."""
+        """The point of the wheel that a point of the rack cuts.
+
+        The rack's point and its normal are given in the normal section.
+        """
         stretch = self.cutter.stretch
         across, up = point.imag / (math.tan(normal) * stretch), self.radius + point.imag
         rolled = (across - point.real * stretch) / self.radius

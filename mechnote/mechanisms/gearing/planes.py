@@ -86,7 +86,10 @@ class Plane:
 def planes_of(
     meshes: Sequence[Mesh], carriers: Mapping[str, str], satellites: Mapping[str, int]
 ) -> list[Plane]:
-    """`carriers` names the holder of each link's axle, and `satellites` how many there are."""
+    """Sort the meshes into planes and seat their wheels.
+
+    `carriers` names the holder of each link's axle, and `satellites` how many there are.
+    """
     sorter = _Sorter(meshes, carriers)
     planes = list(sorter.planes())
     for plane in planes:

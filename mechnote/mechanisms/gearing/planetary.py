@@ -60,7 +60,7 @@ class PlanetaryType:
         return z.z1 * z.z2p - z.z2 * z.z3 if alike else z.z1 * z.z2p + z.z2 * z.z3
 
     def reversed_ratio(self, z: Teeth[int]) -> Fraction:
-        """From wheel 1 to wheel 3 with the carrier held."""
+        """The ratio from wheel 1 to wheel 3 with the carrier held."""
         sign = 1 if self.first_internal == self.second_internal else -1
         return Fraction(sign * z.z2 * z.z3, z.z1 * z.z2p)
 

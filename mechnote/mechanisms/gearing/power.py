@@ -6,5 +6,8 @@ from mechnote.units import KW, Amount
 
 
 def in_handy_unit(power: Quantity) -> Quantity | Text:
-    """From 1,000 W on, in kilowatts to three digits. The result itself stays in watts."""
+    """The power to quote: from 1,000 W on, in kilowatts to three digits.
+
+    The result itself stays in watts.
+    """
     return power.statement(Amount(power.value / 1000, KW, 3)) if power.value >= 1000 else power

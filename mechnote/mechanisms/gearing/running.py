@@ -56,7 +56,7 @@ class System:
 
 
 def cycle_of(system: System, remarks: Sequence[Text] = ()) -> Cycle:
-    """A box makes one turn of its input in each gear, in their order."""
+    """Set the system in motion. A box makes one turn of its input in each gear, in their order."""
     gears, driver = system.speeds, system.driver
     ratios = np.array([[float(n[k.name] / abs(n[driver])) for k in system.links] for n in gears])
     span = math.tau * min(1, _MOST_TURNS / abs(ratios).max())

@@ -10,6 +10,12 @@ _CLEARANCE = 0.45
 _SLEEVE = 1.1
 
 
+def subscript(*names: str) -> str:
+    """The index of a mesh in a symbol: 12, but 9,10 where the digits would run together."""
+    plain = all(len(name.rstrip("′")) == 1 for name in names)
+    return "{" + ("" if plain else ",").join(names) + "}"
+
+
 def wheel(drawing: Drawing, centre: complex, radius: float, *, bore: float = 0) -> None:
     """External teeth. With a `bore`, a shaft can pass through freely."""
     for side in (UP, DOWN):

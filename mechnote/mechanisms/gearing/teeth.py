@@ -55,7 +55,7 @@ def draw_wheel(drawing: Drawing, edge: NDArray[np.inexact], module: float) -> No
 
 
 def draw_ring(drawing: Drawing, edge: NDArray[np.inexact], module: float, outer: float) -> None:
-    """It covers what lies inside it, so draw it first."""
+    """Draw a wheel with internal teeth. It covers what lies inside it, so draw it first."""
     drawing.circle(0, outer, Pen.MEDIUM, Fill.GREY)
     drawing.polygon(*edge.tolist(), pen=_pen(module), fill=Fill.WHITE)
 

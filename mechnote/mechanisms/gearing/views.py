@@ -15,7 +15,7 @@ from mechnote.language import Text, joined, phrases, verbatim
 from mechnote.mechanisms.cycle import Vector
 from mechnote.mechanisms.cycling import directions
 from mechnote.mechanisms.gearing import symbols, teeth
-from mechnote.mechanisms.gearing.planes import Mesh, Plane, Seat, Wheel
+from mechnote.mechanisms.gearing.planes import Plane, Seat, Wheel
 from mechnote.mechanisms.gearing.planetary import LEAST_TOOTH_DIFFERENCE
 from mechnote.mechanisms.gearing.willis import FRAME
 from mechnote.units import M_S, N
@@ -29,7 +29,7 @@ _CAPTION_DROP = 7
 
 
 def extent(plane: Plane) -> Box:
-    """Of all that the plane's wheels sweep, in the units of their modules."""
+    """The box of all that the plane's wheels sweep, in the units of their modules."""
     if plane.carrier == FRAME:
         return Box.around(
             s.centre + s.wheel.reach * c for s in plane.seats for c in (1 + 1j, -1 - 1j)
@@ -98,11 +98,12 @@ class View:
         return None
 
     def vectors(self, omegas: Mapping[str, Reals]) -> Iterator[Vector]:
-        """Of the pitch points and the satellites' centres, if modules are in millimetres."""
+        """The velocities and forces at the pitch points, and the velocity of a satellite's centre."""
         centres, carried = self.plane.centres, omegas[self.plane.carrier]
         for mesh in self.plane.meshes:
             centre, outward = centres[mesh.first], mesh.outward(centres)
-            arm, index = mesh.first.radius * outward, _subscript(mesh)
+            arm = mesh.first.radius * outward
+            index = symbols.subscript(mesh.first.mark, mesh.second.mark)
             tails = [(centre + arm) * self.scale]
             velocities = 1j * (carried * centre + omegas[mesh.first.link] * arm) / 1000
             if abs(velocities).max() > 1e-9 * abs(carried * centre).max():
@@ -119,14 +120,17 @@ class View:
         return self.angles[self.plane.carrier]
 
     def _spin(self, wheel: Wheel) -> Reals:
-        """Its angles relative to the carrier."""
+        """The wheel's angles relative to the carrier."""
         mesh = self.plane.meshes[0]
         if mesh.bevel and wheel == mesh.second:
             return -self._spin(mesh.first) * mesh.first.teeth / wheel.teeth
         return self.angles[wheel.link] - self._carried
 
     def _spot(self, wheel: Wheel) -> complex:
-        """Of the dot that shows a wheel's turning. All the wheels of a link have it on one side."""
+        """The place of the dot that shows a wheel's turning.
+
+        All the wheels of a link have it on one side.
+        """
         if wheel.internal:
             return complex(self.scale * (wheel.reach - wheel.module * 1.1))
         return complex(self.scale * max(0.85 * wheel.radius - 1.3 * wheel.module, wheel.radius / 2))
@@ -177,7 +181,7 @@ class View:
         return drawing
 
     def _numbers(self) -> Iterator[Part]:
-        """Each wheel's number stays upright: on its hub, or beside a ring."""
+        """The wheels' numbers, which stay upright: on a hub, or beside a ring."""
         for wheel, centre in self.plane.centres.items():
             drawing, words = Drawing(), verbatim("{mark}", mark=wheel.mark)
             if wheel.internal:
@@ -188,10 +192,3 @@ class View:
             else:
                 continue
             yield Part(drawing, [centre * self.scale], angles=-self._carried)
-
-
-def _subscript(mesh: Mesh) -> str:
-    marks = [wheel.mark for wheel in mesh.wheels]
-    return (
-        "{" + ("" if all(len(mark.rstrip("′")) == 1 for mark in marks) else ",").join(marks) + "}"
-    )

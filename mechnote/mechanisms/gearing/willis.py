@@ -39,7 +39,7 @@ class Mesh:
 
     @property
     def coefficients(self) -> dict[str, Fraction]:
-        """Of z₁·(ω₁ − ω_H) ± z₂·(ω₂ − ω_H) = 0, with minus for an internal mesh."""
+        """The coefficients of z₁·(ω₁ − ω_H) ± z₂·(ω₂ − ω_H) = 0, with minus for an internal mesh."""
         second = -self.second_teeth if self.internal else self.second_teeth
         found: dict[str, Fraction] = defaultdict(Fraction)
         for link, teeth in ((self.first, self.first_teeth), (self.second, second)):
@@ -50,7 +50,7 @@ class Mesh:
 
 
 def mobility(links: Sequence[str], meshes: Iterable[Mesh]) -> int:
-    """By the rank of the equations, so a redundant mesh takes no freedom away."""
+    """The mobility, by the rank of the equations, so a redundant mesh takes no freedom away."""
     return len(links) - len(_reduced((mesh.coefficients, Fraction(0)) for mesh in meshes))
 
 

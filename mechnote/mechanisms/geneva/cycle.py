@@ -63,7 +63,10 @@ def _columns(geneva: Geneva, motion: Motion) -> Iterator[Column]:
 def _vectors(
     geneva: Geneva, shape: Shape, motion: Motion, engaged: Reals, pins: NDArray[np.complexfloating]
 ) -> Iterator[Vector]:
-    """At the pin of a counter-clockwise crank. `engaged` is NaN while the wheel dwells."""
+    """The velocities and the force at the pin of a counter-clockwise crank.
+
+    `engaged` is NaN while the wheel dwells.
+    """
     metres, arms = geneva.centre_distance_mm / shape.distance / 1000, pins - shape.distance
     yield Vector("v_{A1}", M_S, pins, 1j * pins * metres * abs(geneva.speed_rpm) * math.pi / 30)
     yield Vector("v_{A2}", M_S, pins, 1j * arms * metres * geneva.sense * motion.omega * engaged)

@@ -1,3 +1,5 @@
+"""The fields of the task, and the checks that they go together."""
+
 import math
 from typing import Annotated, Self
 

@@ -37,7 +37,7 @@ class Drive:
     """The pin is in a slot while the crank is within this angle of the line of centres."""
 
     def stroke(self, positions: int = _POSITIONS) -> Motion:
-        """From the pin's entry to its exit."""
+        """The motion from the pin's entry to its exit."""
         return self.at(self.geneva.sense * np.linspace(-self.entry_deg, self.entry_deg, positions))
 
     def at(self, crank_deg: Reals) -> Motion:

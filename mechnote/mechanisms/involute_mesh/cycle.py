@@ -23,7 +23,10 @@ _SECONDS_FOR_A_PITCH = 3
 
 
 def cycle(pair: InvoluteMesh) -> Cycle:
-    """It lasts the fewest whole pitches that hold the contact of one pair of teeth."""
+    """Roll the teeth.
+
+    It lasts the fewest whole pitches that hold the contact of one pair of teeth.
+    """
     found = work(pair).known("wheel1.shift", "wheel2.shift")
     shifts = [float(shift.value) for shift in found]
     mesh = push_together(pair.gearing, shifts)
@@ -52,7 +55,10 @@ def cycle(pair: InvoluteMesh) -> Cycle:
 
 
 def _contact_columns(pair: InvoluteMesh, mesh: Mesh, places: Reals) -> Iterator[Column]:
-    """NaN among the `places` stands where the teeth have parted."""
+    """What the followed pair goes through.
+
+    NaN among the `places` stands where the teeth have parted.
+    """
     touching = places[~np.isnan(places)].tolist()
 
     def padded(values: list[float]) -> Reals:
@@ -93,5 +99,5 @@ def _vectors(pair: InvoluteMesh, mesh: Mesh, places: Reals, module: float) -> It
 
 
 def _unit_speed(pair: InvoluteMesh) -> float:
-    """In m/s, of a point of wheel 1 that lies one module from its axis."""
+    """The velocity in m/s of a point of wheel 1 that lies one module from its axis."""
     return math.tau * (pair.speed_rpm or 0) / 60 * pair.module_mm / 1000

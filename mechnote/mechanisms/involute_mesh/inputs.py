@@ -1,3 +1,5 @@
+"""The fields of the task, and the checks that they go together."""
+
 import math
 from typing import Annotated, Self
 
@@ -26,7 +28,7 @@ Shift = Annotated[float, Field(ge=-LARGEST_SHIFT, le=LARGEST_SHIFT)]
 
 
 def _with_blank_second(values: object) -> object:
-    """A file has no way to write a blank, so a list of one stands for it."""
+    """Read a list of one as a pair whose second is blank, which a file has no way to write."""
     return (*values, None) if isinstance(values, list | tuple) and len(values) == 1 else values
 
 

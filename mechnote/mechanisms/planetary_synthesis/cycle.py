@@ -13,7 +13,10 @@ from mechnote.mechanisms.planetary_synthesis.suggestions import as_gear_train
 
 
 def cycle(wanted: PlanetarySynthesis) -> Cycle:
-    """Speeds are shown if one is given, and velocities if the module is given too."""
+    """Set the chosen gear in motion.
+
+    Speeds are shown if one is given, and velocities if the module is given too.
+    """
     data = as_gear_train(best_gears(wanted)[0], wanted.module_mm)
     train = Train(GearTrain.model_validate(data | {"speed_rpm": wanted.speed_rpm or 1}))
     system = system_of(train, loaded=False)

@@ -1,3 +1,5 @@
+"""The fields of the task, and the checks that they go together."""
+
 from fractions import Fraction
 from typing import Annotated, Literal, Self
 
@@ -108,7 +110,7 @@ class PlanetarySynthesis(MechanismInputs):
 
     @property
     def least_counts(self) -> dict[str, int]:
-        """Those that are given, by field."""
+        """The least tooth counts that are given, by field."""
         fields = ("least_teeth", "least_ring_teeth", "least_pinion_teeth")
         return {field: count for field in fields if (count := getattr(self, field))}
 

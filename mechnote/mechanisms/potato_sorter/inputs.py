@@ -1,3 +1,5 @@
+"""The fields of the task, and the checks that they go together."""
+
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -137,7 +139,7 @@ class PotatoSorter(MechanismInputs):
 
     @property
     def tubers(self) -> list[Tuber]:
-        """Those whose sizes are given, the main one first."""
+        """The tubers whose sizes are given, the main one first."""
         if self.sizes is None:
             return []
         main = Tuber(diameter_mm=self.sizes.tuber_diameter_mm, mass_kg=self.tuber_mass_kg)

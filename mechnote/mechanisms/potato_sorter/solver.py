@@ -26,7 +26,7 @@ class Circle(NamedTuple):
 
 
 class Section(NamedTuple):
-    """Across the shafts, with one tuber on them."""
+    """A section across the shafts, with one tuber on them."""
 
     shaft: Circle
     next_shaft: Circle
@@ -47,7 +47,7 @@ class Press(NamedTuple):
 
     @property
     def torque_nm(self) -> float:
-        """Against the spiral's turning."""
+        """The torque against the spiral's turning."""
         return -(self.point.conjugate() * self.force).imag / 1000
 
 
@@ -95,7 +95,7 @@ def balance(mass_kg: float, tilt_deg: float, on_spiral: Press, on_shaft: Press) 
 
 
 def leaning(angle_deg: float) -> complex:
-    """Upward, and to the right of the vertical by this angle."""
+    """The unit vector that leans to the right of the vertical by this angle."""
     return cmath.rect(1, math.radians(90 - angle_deg))
 
 
@@ -112,7 +112,7 @@ def read_upper_press(mass_kg: float, angle_deg: float, arm_mm: float) -> Press:
 
 
 def pick_up(sizes: Sizes, tuber: Tuber) -> Section:
-    """The tuber lies on both shafts, and the spiral has just reached it."""
+    """The section in which the tuber lies on both shafts, and the spiral has just reached it."""
     shaft = Circle(0, sizes.shaft_diameter_mm / 2)
     next_shaft = Circle(sizes.shaft_diameter_mm + sizes.gap_mm, shaft.radius)
     resting = _touching(shaft, next_shaft, tuber.diameter_mm / 2)
@@ -155,7 +155,10 @@ def stacked_torque(section: Section, lower: Tuber, upper: Tuber) -> float | None
 
 
 def heaped(sizes: Sizes, lower: Tuber, upper: Tuber, neighbour: Tuber) -> Heap | None:
-    """None if the neighbour falls through, or if the upper tuber cannot lie on both."""
+    """Lay an upper tuber on the lifted one and a neighbour.
+
+    None if the neighbour falls through, or if the upper tuber cannot lie on both.
+    """
     if neighbour.diameter_mm <= sizes.gap_mm:
         return None
     section, beside = pick_up(sizes, lower), pick_up(sizes, neighbour).tuber
@@ -181,7 +184,9 @@ def spare_reach_mm(sizes: Sizes, tuber: Tuber) -> float:
 
 
 def lifted(sizes: Sizes, tuber: Tuber, step_deg: float) -> Iterator[Section]:
-    """At every step of the shaft's turn, until the tuber stops resisting or tops the next shaft."""
+    """The section at every step of the shaft's turn, until the tuber stops resisting or tops the
+    next shaft.
+    """
     start = pick_up(sizes, tuber)
     for step in range(round(180 / step_deg)):
         centre = start.spiral.centre * cmath.rect(1, math.radians(step * step_deg))

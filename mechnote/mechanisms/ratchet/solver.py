@@ -14,7 +14,10 @@ _INSTANTS = 1440
 
 
 class Run(NamedTuple):
-    """It starts as the lever ends a working stroke, with the pawl against a tooth."""
+    """The angles over time.
+
+    It starts as the lever ends a working stroke, with the pawl against a tooth.
+    """
 
     seconds: NDArray[np.float64]
     lever_deg: NDArray[np.float64]
@@ -63,7 +66,10 @@ def cycle(ratchet: Ratchet) -> Cycle:
 
 
 def statics(ratchet: Ratchet) -> Statics:
-    """The tooth's tip is above the wheel's axis, and the pawl pushes it to the right."""
+    """Find the pawl's forces.
+
+    The tooth's tip is above the wheel's axis, and the pawl pushes it to the right.
+    """
     tip = 0.5j * ratchet.module_mm * ratchet.tooth_count
     pawl = cmath.rect(ratchet.pawl_length_mm, -math.radians(ratchet.pawl_angle_deg))
     normal = cmath.rect(1, math.radians(ratchet.face_angle_deg))

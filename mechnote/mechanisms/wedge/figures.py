@@ -12,7 +12,10 @@ from mechnote.mechanisms.wedge.inputs import Wedge
 
 
 def diagram(wedge: Wedge) -> Drawing:
-    """The wedge moves to the right, toward its thin end, and lifts the follower."""
+    """Draw the mechanism.
+
+    The wedge moves to the right, toward its thin end, and lifts the follower.
+    """
     slope = math.tan(math.radians(wedge.angle_deg))
     length = min(70, 38 / slope)
     heel, toe = (8 + length * slope) * UP, length + 8j
@@ -43,7 +46,10 @@ def diagram(wedge: Wedge) -> Drawing:
 
 
 def force_triangles(load: float, face_deg: float, base_deg: float, guide_deg: float) -> Drawing:
-    """The angles are those of the reactions: at the face and base from y, at the guide from x."""
+    """Draw the triangles of the follower and the wedge.
+
+    The angles are those of the reactions: at the face and base from y, at the guide from x.
+    """
     face = polar(load * _cos(guide_deg) / _cos(face_deg + guide_deg), 90 - face_deg)
     base = polar(face.imag / _cos(base_deg), 90 + base_deg)
     scale = 48 / max(load, abs(face), abs(base), abs(face - base))
@@ -78,7 +84,7 @@ class Moving(NamedTuple):
 
 
 def moving(wedge: Wedge, shares: NDArray[np.float64]) -> Moving:
-    """At these shares of the travel. The follower stands on the y axis."""
+    """The mechanism at these shares of the travel. The follower stands on the y axis."""
     slope = math.tan(math.radians(wedge.angle_deg))
     length = min(80, 38 / slope)
     half, shifts = length / 10, 0.65 * length * shares

@@ -1,3 +1,5 @@
+"""The fields of the task."""
+
 from typing import Annotated
 
 from pydantic import Field

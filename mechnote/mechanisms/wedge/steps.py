@@ -1,3 +1,5 @@
+"""The calculation, in the order of the note."""
+
 from mechnote.calculation import Sheet
 from mechnote.calculation.functions import atan, cos, sin, tan
 from mechnote.inputs import Role

@@ -1,3 +1,5 @@
+"""The torque against the twist, and against each parameter."""
+
 import math
 from collections.abc import Iterable
 
@@ -31,7 +33,10 @@ def characteristic(coupling: BallCoupling) -> Drawing:
 
 
 def sensitivities(coupling: BallCoupling) -> Drawing:
-    """The ranges are those of the source article's study, widened to take in this coupling."""
+    """Plot the release torque against each parameter.
+
+    The ranges are those of the source article's study, widened to take in this coupling.
+    """
     locking = solver.locking_depth_mm(coupling)
     balls = range(min(3, coupling.balls), max(8, coupling.balls) + 1)
     counts = list(balls) if len(balls) <= 8 else None
@@ -59,7 +64,7 @@ def _study(coupling: BallCoupling, field: str, axis: Axis, values: Iterable[floa
 
 
 def _release(coupling: BallCoupling) -> float:
-    """NaN for a coupling that locks or cannot be made."""
+    """The release torque, or NaN for a coupling that locks or cannot be made."""
     fits = coupling.radius_mm > coupling.ball_radius_mm + coupling.groove_depth_mm
     yields = coupling.groove_depth_mm < solver.locking_depth_mm(coupling)
     return solver.release(coupling).value if fits and yields else math.nan

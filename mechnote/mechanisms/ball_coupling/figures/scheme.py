@@ -91,7 +91,10 @@ def moving(
 
 
 def _cross_section(coupling: BallCoupling) -> Drawing:
-    """Small balls are drawn larger than they are, as far as their number leaves room."""
+    """Draw the coupling across its axis.
+
+    Small balls are drawn larger than they are, as far as their number leaves room.
+    """
     share, half_pitch = _depth_share(coupling), math.pi / max(coupling.balls, 3)
     true_size = _RIM * coupling.ball_radius_mm / (coupling.radius_mm + coupling.ball_radius_mm)
     r = min(max(true_size, 2.8), 4, _RIM * math.sin(half_pitch) / 2)

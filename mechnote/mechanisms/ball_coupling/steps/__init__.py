@@ -1,3 +1,5 @@
+"""The calculation, in the order of the note."""
+
 from mechnote.calculation import Quantity, Sheet
 from mechnote.calculation.columns import column
 from mechnote.calculation.functions import magnitude

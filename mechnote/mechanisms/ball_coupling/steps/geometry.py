@@ -90,7 +90,10 @@ def work_seat(sheet: Sheet, given: Givens) -> Seat:
 def work_position(
     sheet: Sheet, given: Givens, seat: Seat, twist: Quantity, index: Symbol = ""
 ) -> Position:
-    """The position with no index is the one asked for, and its quantities are results."""
+    """Work out where the ball stands at a twist.
+
+    The position with no index is the one asked for, and its quantities are results.
+    """
     r, h = given.ball_radius, given.depth
 
     def marked(letter: str) -> Symbol:

@@ -15,7 +15,7 @@ _ = phrases(__name__)
 
 
 def work_locking(sheet: Sheet, coupling: BallCoupling, given: Givens, seat: Seat) -> bool:
-    """Return whether the coupling can release."""
+    """Check for self-locking, and return whether the coupling can release."""
     rho, f = given.friction_angle, given.friction
     sheet.figure(
         _(
@@ -166,7 +166,7 @@ def work_release(
 def work_preload(
     sheet: Sheet, coupling: BallCoupling, given: Givens, seat: Seat, wanted: Quantity
 ) -> Quantity | None:
-    """Return the preload, unless these springs are too stiff to give the wanted torque."""
+    """Work out the preload for the wanted torque. None if the springs are too stiff to give it."""
     travel, reference = solver.preload_for(coupling, float(wanted.value))
     position = seat.position
     if travel:

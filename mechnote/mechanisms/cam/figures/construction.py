@@ -19,7 +19,10 @@ _FARTHEST_PIVOT = 3
 
 
 def inverted_motion(layout: Layout, motion: Motion, roller_radius: float, scale: float) -> Drawing:
-    """`scale` is in millimetres to a millimetre of paper."""
+    """Construct the profile by inverted motion.
+
+    `scale` is in millimetres to a millimetre of paper.
+    """
     drawing, follower, roller = Drawing(), layout.follower, roller_radius / scale
     whole, lowest = traced(layout, motion.turn), complex(layout.centre(np.zeros(1))[0]) / scale
     outline = Outline(motion, whole, 1 / scale)
@@ -74,7 +77,7 @@ def _draw_rotation(
 
 
 def _draw_lifts(drawing: Drawing, layout: Layout, motion: Motion, scale: float) -> None:
-    """Each displacement is laid off from the base circle, along the follower's line."""
+    """Lay each displacement off from the base circle, along the follower's line."""
     positions = motion.numbered(PARTS)
     backs = np.exp(-1j * positions.turns[1]) / scale
     feet, centres = layout.centre(np.zeros(1)) * backs, layout.centre(positions.lifts[1]) * backs
@@ -107,7 +110,7 @@ def _draw_slider(
 
 
 def _draw_rockers(drawing: Drawing, layout: Layout, motion: Motion, scale: float) -> None:
-    """The rocker's axis goes round the cam, and the rocker is set off from each of its places."""
+    """Carry the rocker's axis round the cam, and set the rocker off from each of its places."""
     positions, pivot = motion.numbered(PARTS), layout.pivot / scale
     backs = np.exp(-1j * positions.turns[1])
     centres = layout.centre(positions.lifts[1]) * backs / scale
@@ -130,7 +133,7 @@ def _draw_rockers(drawing: Drawing, layout: Layout, motion: Motion, scale: float
 def _name_profiles(
     drawing: Drawing, motion: Motion, whole: Profile, roller_radius: float, scale: float
 ) -> None:
-    """At the end of the turn, where no roller is drawn if there is a near dwell."""
+    """Label the profiles at the end of the turn, where no roller is drawn if there is a near dwell."""
     named: list[tuple[Words, float, float]] = [
         (_("working profile"), roller_radius, 0.75),
         (_("pitch curve"), 0, 0.6),

@@ -26,7 +26,7 @@ def extent(layout: Layout, motion: Motion, roller_radius: float) -> float:
 
 
 def profile(layout: Layout, motion: Motion, roller_radius: float, scale: float) -> Drawing:
-    """`scale` is in millimetres to a millimetre of paper."""
+    """Draw the cam's profile. `scale` is in millimetres to a millimetre of paper."""
     drawing = Drawing(to_scale=True)
     whole = traced(layout, motion.turn)
     base = layout.base_radius / scale
@@ -54,7 +54,7 @@ def profile(layout: Layout, motion: Motion, roller_radius: float, scale: float) 
 
 
 def draw_phases(drawing: Drawing, cam: Cam, lowest: complex, roller: float) -> None:
-    """They are laid off on the base circle, clockwise from the follower's lowest position."""
+    """Lay the phases off on the base circle, clockwise from the follower's lowest position."""
     base, first = abs(lowest), float(np.angle(lowest, deg=True))
     radius, start = 0.7 * (base - roller) if base - roller > 14 else 0.8 * base, first
     drawing.line(0, lowest, pen=Pen.THIN)

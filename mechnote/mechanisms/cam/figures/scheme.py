@@ -18,7 +18,10 @@ _RADIUS_MM = 38
 
 @dataclass(frozen=True)
 class Sketch:
-    """Lengths are in millimetres of paper, except in the layout."""
+    """The shapes of the cam, the follower and the frame.
+
+    Lengths are in millimetres of paper, except in the layout.
+    """
 
     motion: Motion
     layout: Layout
@@ -30,7 +33,10 @@ class Sketch:
     def of(
         cls, motion: Motion, layout: Layout, roller: float = 0, radius: float = _RADIUS_MM
     ) -> "Sketch":
-        """`roller` is in the layout's millimetres, and `radius` is the cam's on paper."""
+        """Fit a layout to the paper.
+
+        `roller` is in the layout's millimetres, and `radius` is the cam's on paper.
+        """
         profile = traced(layout, motion.turn)
         scale = radius / max(abs(profile.pitch).max(), 0.42 * layout.distance)
         return cls(motion, layout, scale, profile, scale * roller)
@@ -100,7 +106,7 @@ class Sketch:
 
 
 def diagram(cam: Cam, radius: float = _RADIUS_MM) -> Drawing:
-    """Partway through the rise. `radius` is the cam's on paper."""
+    """Draw the mechanism partway through the rise. `radius` is the cam's on paper."""
     sketch, angle = _roomy_sketch(cam, radius), 0.45 * cam.rise_deg
     lowest, centre, highest = map(complex, sketch.centres([0, angle, cam.rise_deg]))
     drawing = sketch.cam(angle)

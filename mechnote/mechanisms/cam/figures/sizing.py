@@ -31,7 +31,10 @@ def least_scale(layout: Layout, motion: Motion, room: complex) -> float:
 
 
 def construction(layout: Layout, motion: Motion, scale: float, *, in_full: bool = False) -> Drawing:
-    """`layout` is that of the smallest cam. `in_full` shows the allowed region from its apex."""
+    """Construct the least base radius.
+
+    `layout` is that of the smallest cam. `in_full` shows the allowed region from its apex.
+    """
     drawing, follower, turn = Drawing(to_scale=True), layout.follower, motion.turn
     curve = _curve(layout, turn)[thinned(turn)] / scale
     lowest, highest = map(complex, layout.centre(np.array([0, follower.travel_mm])) / scale)
@@ -102,7 +105,7 @@ def _draw_rocker(drawing: Drawing, pivot: float, lowest: complex, highest: compl
 
 
 def _shade_region(drawing: Drawing, layout: Layout, turn: Positions, scale: float) -> list[complex]:
-    """Its part near the cam's axis. Returns the corners."""
+    """Shade the part of the allowed region near the cam's axis, and return its corners."""
     corners = [corner / scale for corner in region.corners(layout, turn, _OVERRUN_MM * scale)]
     if len(corners) > 2:
         drawing.polygon(*corners, pen=None, fill=Fill.GREY)
@@ -122,7 +125,7 @@ def _hatch_region(drawing: Drawing, layout: Layout, turn: Positions, scale: floa
 def _draw_borders(
     drawing: Drawing, layout: Layout, turn: Positions, scale: float, corners: list[complex]
 ) -> None:
-    """On each side the line closest to the cam's axis, as far as it bounds the region."""
+    """Draw on each side the line closest to the cam's axis, as far as it bounds the region."""
     borders = list(region.borders(layout, turn))
     for sign in (1, -1):
         side = (border for border in borders if sign * border.angle_deg > 0)

@@ -1,3 +1,5 @@
+"""The fields of the task, and the checks that they go together."""
+
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -108,7 +110,7 @@ class Cam(MechanismInputs):
 
     @property
     def laws(self) -> tuple[GivenLaw, GivenLaw]:
-        """Of the rise and of the return."""
+        """The laws of the rise and of the return."""
         rise = GivenLaw(self.law, self.acceleration_share, tuple(self.acceleration_table))
         name, rows = self.return_law or self.law, tuple(self.return_acceleration_table)
         if name == "table":

@@ -111,7 +111,7 @@ class Rocker(Inputs):
 
     @property
     def travel_mm(self) -> float:
-        """Along the arc of the roller's centre."""
+        """The follower's travel along the arc of the roller's centre."""
         return self.arc_mm or self.length_mm * math.radians(self.swing_deg or 0)
 
     @property

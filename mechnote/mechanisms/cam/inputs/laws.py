@@ -72,7 +72,7 @@ class GivenLaw:
         return [s._replace(first=sign * s.first, last=sign * s.last) for s in found]
 
     def check(self, prefix: str) -> None:
-        """Refuses fields that do not go together. `prefix` starts the fields' names."""
+        """Refuse fields that do not go together. `prefix` starts the fields' names."""
         table = f"{prefix}acceleration_table"
         if self.share != 0.5 and self.name in ("uniform", "table"):
             reason = _("This law has no halves to make unequal. Leave the share out.")

@@ -1,3 +1,5 @@
+"""The fields of the spring and of the follower's mass and load."""
+
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator

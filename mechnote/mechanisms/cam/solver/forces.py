@@ -30,7 +30,7 @@ class Pressing:
     rate_n_mm: float = 0
 
     def inertia(self, positions: Positions) -> Reals:
-        """Positive where it pulls the follower off the cam."""
+        """The inertia force, positive where it pulls the follower off the cam."""
         seconds = positions.step / (math.tau * self.speed_rpm / 60)
         return -self.mass_kg * np.diff(positions.lifts / 1000, 2, axis=0).ravel() / seconds**2
 
@@ -50,7 +50,9 @@ class Pressing:
 
 
 def pressing(motion: Motion, spring: Spring, speed_rpm: float) -> Pressing:
-    """With the given spring, or else the softest that keeps its margin, found by bisection."""
+    """The follower's loads with the given spring, or else the softest that keeps its margin, found
+    by bisection.
+    """
     follower, turn = motion.cam.follower, motion.turn
     mass = spring.follower_mass_kg or 0
     if spring.rocker_inertia_kg_m2 and isinstance(follower, Rocker):

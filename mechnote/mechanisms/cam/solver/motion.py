@@ -29,7 +29,10 @@ class Phase(IntEnum):
 
 @dataclass(frozen=True)
 class Position:
-    """Where two pieces meet, the acceleration may jump, so the angle alone would not do."""
+    """A place in the turn.
+
+    Where two pieces meet, the acceleration may jump, so the angle alone would not do.
+    """
 
     phase: Phase
     piece: float
@@ -146,7 +149,7 @@ def _at_ends(arc: _Arc, angles_deg: Reals) -> NDArray[np.bool_]:
 
 
 def _scan(arc: _Arc) -> Reals:
-    """Its ends, and the round angles between them."""
+    """The angles at which an arc is sampled: its ends, and the round angles between them."""
     moves = arc.phase in (Phase.RISE, Phase.RETURN)
     pitch = (0.1 if arc.neighbour_deg >= 50 * _NEIGHBOUR_SHARE else 0.02) if moves else 1
     first, last = math.floor(arc.start_deg / pitch + 1e-6), math.ceil(arc.end_deg / pitch - 1e-6)

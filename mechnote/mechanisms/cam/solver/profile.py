@@ -31,7 +31,7 @@ class Layout:
         return self.distance * self.follower.side if isinstance(self.follower, Rocker) else 0
 
     def centre(self, lifts: Reals) -> Points:
-        """Of the roller, the knife edge or the flat face, in the frame's axes."""
+        """The centre of the roller, the knife edge or the flat face, in the frame's axes."""
         radius = self.base_radius
         match self.follower:
             case Slider(offset_mm=offset):
@@ -54,7 +54,10 @@ class Layout:
 
 @dataclass(frozen=True)
 class Profile:
-    """Points are in the cam's own axes, which are the frame's at the start of the rise."""
+    """The pitch curve, with its normals and curvature.
+
+    Points are in the cam's own axes, which are the frame's at the start of the rise.
+    """
 
     pitch: Points
     """The path of the roller's centre, or of the flat face's point of contact."""
@@ -108,7 +111,9 @@ def allowed_deg(follower: PointFollower, positions: Positions) -> Reals:
 
 
 def strain(layout: Layout, positions: Positions) -> float:
-    """Over 1 for a cam that breaks its follower's limit, and the more so the worse it is."""
+    """How near a cam is to its limit: over 1 for a cam that breaks its follower's limit, and the
+    more so the worse it is.
+    """
     profile, follower = traced(layout, positions), layout.follower
     if isinstance(follower, Flat):
         return float(2 - (1 / profile.curvature).min() / follower.curvature_radius_mm)
@@ -116,7 +121,7 @@ def strain(layout: Layout, positions: Positions) -> float:
 
 
 def least_base_radius(layout: Layout, positions: Positions) -> float:
-    """By trial, among cams of up to twice the size of this one."""
+    """Find the least base radius by trial, among cams of up to twice the size of this one."""
     follower, distance = layout.follower, layout.distance
     low, high = 0.0, 2 * layout.base_radius
     if isinstance(follower, Slider):

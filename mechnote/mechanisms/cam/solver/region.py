@@ -27,12 +27,12 @@ class Border(NamedTuple):
 
     @property
     def clearance(self) -> float:
-        """From the cam's axis, positive on the allowed side."""
+        """The line's distance from the cam's axis, positive on the allowed side."""
         return float(np.sign(self.angle_deg) * (self.start / self.ray).imag)
 
 
 def tips(layout: Layout, positions: Positions) -> Points:
-    """Of the velocity analogues, laid off from B and turned through 90° with the cam."""
+    """The tips of the velocity analogues, laid off from B and turned through 90° with the cam."""
     lifts = positions.lifts[1]
     return layout.centre(lifts) + 1j * positions.velocity * layout.heading(lifts)
 
@@ -53,7 +53,7 @@ def borders(layout: Layout, turn: Positions) -> Iterator[Border]:
 
 
 def corners(layout: Layout, turn: Positions, reach: float) -> list[complex]:
-    """Of the part of the region within `reach` of the cam's axis."""
+    """The corners of the part of the region within `reach` of the cam's axis."""
     region = list(reach * np.exp(1j * np.radians(range(0, 360, 6))))
     for border in borders(layout, turn):
         region = clipped(region, border.start, np.sign(border.angle_deg) * border.ray)

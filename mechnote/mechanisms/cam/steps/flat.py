@@ -15,7 +15,7 @@ _ = phrases(__name__)
 
 
 def size_flat(sheet: Sheet, schedule: Schedule, follower: Flat) -> Quantity:
-    """Returns the base radius."""
+    """Size the cam for a flat follower, and return the base radius."""
     motion, allowed = schedule.motion, sheet.take(follower, "curvature_radius_mm")
     sheet.say(
         _(

@@ -38,7 +38,10 @@ class Law(Protocol):
         """Prints the law in general form. `opening` names the phase and the law."""
 
     def at(self, sheet: Sheet, k: Quantity, piece: float, index: str) -> Coefficients:
-        """On the piece that holds the share `piece`. Any steps of its own carry `index`."""
+        """The law's formulas on the piece that holds the share `piece`.
+
+        Any steps of its own carry `index`.
+        """
 
 
 @dataclass(frozen=True)

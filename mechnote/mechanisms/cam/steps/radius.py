@@ -24,7 +24,10 @@ def work_least(sheet: Sheet, formula: Expression) -> Quantity:
 def confirm_least(
     sheet: Sheet, least: Quantity, smallest: Layout, motion: Motion, choice: Text
 ) -> None:
-    """By trial and by construction. `choice` says where the cam's axis is put."""
+    """Confirm the least base radius by trial and by construction.
+
+    `choice` says where the cam's axis is put.
+    """
     reference = least_base_radius(smallest, motion.turn)
     sheet.verify("least_base_radius", _("Least base radius"), least, reference)
     scale = close_scale(sizing.least_scale(smallest, motion, sizing.ROOM_MM))

@@ -29,7 +29,9 @@ class Arm:
         return degrees(180) * s / (PI * self.length)
 
     def reach(self, velocity: Expression) -> Expression:
-        """From the rocker's axis to the tip of the velocity analogue, laid along the rocker."""
+        """The distance from the rocker's axis to the tip of the velocity analogue, laid along the
+        rocker.
+        """
         return total([self.length, signed(self.side, velocity)])
 
 
@@ -143,7 +145,7 @@ def _fitted(follower: Rocker, motion: Motion, base_radius: float) -> Layout:
 
 
 def _check_triangle(follower: Rocker, layout: Layout) -> None:
-    """The rocker must reach the base circle, and stay on one side of the line of centres."""
+    """Refuse a rocker that cannot reach the base circle, or that would cross the line of centres."""
     length, distance = follower.length_mm, layout.distance
     widest = math.radians(179) - follower.travel_mm / length
     cosine = (distance**2 + length**2 - layout.base_radius**2) / (2 * distance * length)
@@ -159,7 +161,7 @@ def _check_triangle(follower: Rocker, layout: Layout) -> None:
 def _work_place(
     sheet: Sheet, arm: Arm, layout: Layout, base: Quantity, distance: Quantity | None
 ) -> tuple[Quantity, Quantity]:
-    """Returns the centre distance, and the rocker's angle to it at the start of the rise."""
+    """Work out the centre distance, and the rocker's angle to it at the start of the rise."""
     if distance is None:
         distance = sheet.measured(
             "a", layout.distance, MM, _("Centre distance"), name="centre_distance_mm"

@@ -19,7 +19,7 @@ _ = phrases(__name__)
 def work_roller(
     sheet: Sheet, schedule: Schedule, follower: Roller | Rocker, cam: Sized, profile: Profile
 ) -> Quantity:
-    """Returns the roller's radius."""
+    """Choose or check the roller, and return its radius."""
     motion, base = schedule.motion, cam.base_radius
     grooved = motion.cam.closure == "groove"
     if motion.jumps(motion.turn.velocity).any():

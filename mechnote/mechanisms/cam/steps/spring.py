@@ -32,7 +32,7 @@ class _Inertia:
     omega: Quantity
 
     def force(self, acceleration: Expression) -> Expression:
-        """Positive where it pulls the follower off the cam."""
+        """The inertia force, positive where it pulls the follower off the cam."""
         return -self.mass * acceleration * self.omega**2
 
     def work(self, sheet: Sheet, state: State) -> Quantity:
@@ -51,7 +51,7 @@ class _Holding:
         return self.preload + self.rate * state.s - self.inertia.work(sheet, state)
 
     def work(self, sheet: Sheet, state: State) -> Quantity:
-        """All that the cam must overcome along the follower's path."""
+        """Work out all that the cam must overcome along the follower's path."""
         force = self.idle(sheet, state)
         if self.load and state.position.phase is Phase.RISE:
             force += self.load
@@ -66,7 +66,10 @@ def work_spring(
     chosen: State,
     pressure_angle: PressureAngle | None,
 ) -> None:
-    """A flat follower has no `pressure_angle`."""
+    """Work out the spring, the contact force and the torque.
+
+    A flat follower has no `pressure_angle`.
+    """
     motion = schedule.motion
     if not (schedule.omega and motion.cam.speed_rpm):
         raise refused("speed_rpm", _("Give the cam's speed, on which the spring depends."))
@@ -105,7 +108,7 @@ def _work_mass(sheet: Sheet, schedule: Schedule, spring: Spring) -> Quantity:
 def _design(
     sheet: Sheet, schedule: Schedule, spring: Spring, inertia: _Inertia, other: forces.Pressing
 ) -> tuple[Quantity, Quantity]:
-    """Returns the preload and the rate."""
+    """Work out the preload and the rate."""
     turn, pulls = schedule.motion.turn, other.inertia(schedule.motion.turn)
     margin, share = sheet.take(spring, "margin"), sheet.take(spring, "preload_share")
     lead = _("This force is largest at {angle}:")

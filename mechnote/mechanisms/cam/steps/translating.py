@@ -91,7 +91,7 @@ def _lead(decisive: Position) -> Text:
 def _work_best_offset(
     sheet: Sheet, schedule: Schedule, follower: Slider, limits: Limits
 ) -> tuple[Quantity, State]:
-    """Returns the offset, and a position in which the smallest cam is at its limit."""
+    """Work out the best offset, and a position in which the smallest cam is at its limit."""
     leads = {
         1: _("Where $s′$ > $e$, an offset lowers the height. The position {angle} decides here:"),
         -1: _("Where $s′$ ≤ $e$, an offset raises the height. The position {angle} decides here:"),

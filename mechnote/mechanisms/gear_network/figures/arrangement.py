@@ -54,7 +54,10 @@ class _Search:
         return min(((self._cost(order), order) for order in orders), key=itemgetter(0))
 
     def _cost(self, order: list[Part]) -> float:
-        """Nearly half of the trials come to a sketch that has been tried before."""
+        """The cost of an order, remembered.
+
+        Nearly half of the trials come to a sketch that has been tried before.
+        """
         parts = tuple(needed(order))
         if parts not in self._costs:
             self._costs[parts] = Sketch(parts).cost()
@@ -80,7 +83,9 @@ def arrange(parts: list[Part]) -> Sketch:
 
 
 def _varied(parts: list[Part], dice: Random) -> list[Part]:
-    """In another order, though still planes first and arms next, and with some arms turned out."""
+    """The parts in another order, though still planes first and arms next, and with some arms
+    turned out.
+    """
     share = dice.choice([0, 0.4])
     turned = [
         replace(part, outward=dice.random() < share) if isinstance(part, Arm) else part

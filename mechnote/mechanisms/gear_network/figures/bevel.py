@@ -109,8 +109,9 @@ class _Set:
         self._name(link, at + axis * 4, axis)
 
     def _draw_side(self, side: int, pitch_points: dict[Wheel, complex], wall: float) -> float:
-        """The nearer a wheel is to the apex, the farther out its shaft runs through the others.
+        """Draw the wheels on one side of the apex.
 
+        The nearer a wheel is to the apex, the farther out its shaft runs through the others.
         Returns the bore that a sleeve around them all needs.
         """
         wheels = [wheel for wheel, point in pitch_points.items() if point.real * side > 0]

@@ -50,7 +50,9 @@ def _spur_part(network: Network) -> Network:
 
 
 def _element(network: Network, element: Element) -> Drawing:
-    """Two friction discs face to face; a brake's second disc is part of the frame."""
+    """Draw a clutch or a brake as two friction discs face to face; a brake's second disc is part of
+    the frame.
+    """
     drawing = Drawing()
     ends = [(element.first, LEFT), (element.second, RIGHT)]
     for link, side in ends:

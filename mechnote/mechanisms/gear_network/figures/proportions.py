@@ -59,7 +59,9 @@ def proportions(network: Network) -> Proportions:
 
 
 def _axes_upward(network: Network) -> list[str]:
-    """From the busiest axis outward, with the satellites that mesh a ring after the others."""
+    """Order the axes from the busiest axis outward, with the satellites that mesh a ring after the
+    others.
+    """
     crowd = Counter(network.axes.values())
     neighbours: dict[str, list[str]] = {axis: [] for axis in crowd}
     outwardness: Counter[str] = Counter()

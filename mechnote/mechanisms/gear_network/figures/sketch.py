@@ -182,7 +182,10 @@ class Sketch:
         return radii
 
     def _drum_radii(self) -> dict[Body, float]:
-        """A drum clears whatever turns with its axis in its columns, other drums included."""
+        """The radius of each drum.
+
+        A drum clears whatever turns with its axis in its columns, other drums included.
+        """
         radii: dict[Body, float] = {}
         for body, inner in _nested(self.drums, self._drum_inside):
             joints = self.drums[body]

@@ -12,7 +12,10 @@ _FOR_WORDS = 45
 
 
 def vectors(rows: Sequence[tuple[Text, Quantity]], mu: Symbol, room: complex) -> Drawing:
-    """Positive ones point to the right. The words of each stand on the other side of the axis."""
+    """Draw signed values as arrows along an axis.
+
+    Positive ones point to the right. The words of each stand on the other side of the axis.
+    """
     values = [0.0, *(float(quantity.value) for _words, quantity in rows)]
     scale = standard_scale(max(values) - min(values), max(room.real - _FOR_WORDS, 30))
     spacing = min(max(room.imag / len(rows), _SPACING[0]), _SPACING[1])

@@ -11,7 +11,7 @@ _ = phrases(__name__)
 
 
 def mobility_of(network: Network) -> int:
-    """Refuses a system that cannot turn."""
+    """The mobility. Refuses a system that cannot turn."""
     if locked := settled_by(network, []):
         reason = _(
             "The system is locked: its meshes contradict each other, so these links cannot turn:"

@@ -66,7 +66,9 @@ def _ends(network: Network) -> tuple[str, str]:
 
 
 def _ratio(network: Network, box: Gearbox, engaged: Sequence[Element]) -> Fraction | None:
-    """None if these elements jam the box, leave a link free or stop the output."""
+    """The gear's ratio, or None if these elements jam the box, leave a link free or stop the
+    output.
+    """
     try:
         turns = replace(network, engaged=engaged).unit_motion(box.input, list(network.speeds))
     except (willis.ContradictionError, willis.UndeterminedError):

@@ -23,14 +23,20 @@ def reaction_torque(network: Network, link: str) -> Fraction:
 
 
 def joint_torque(network: Network, joint: Pair | Element) -> Fraction:
-    """On the first link. Raises `UndeterminedError` where parallel meshes share a load."""
+    """The torque of a mesh, a clutch or a brake on the first link.
+
+    Raises `UndeterminedError` where parallel meshes share a load.
+    """
     force = _force(joint)
     link = joint.first.link if isinstance(joint, Pair) else joint.first
     return solve_exactly([force], _equilibrium(network))[force] * _arms(joint)[link]
 
 
 def _equilibrium(network: Network) -> list[Equation]:
-    """Of the moments on each link. The unknowns are the tooth forces and the reaction torques."""
+    """The equations of the moments on each link.
+
+    The unknowns are the tooth forces and the reaction torques.
+    """
     arms: dict[str, dict[str, Fraction]] = defaultdict(dict)
     for link in network.reacting:
         arms[link][link] = Fraction(1)
@@ -41,7 +47,8 @@ def _equilibrium(network: Network) -> list[Equation]:
 
 
 def _arms(joint: Pair | Element) -> dict[str, Fraction]:
-    """From each link's axis to the point of contact, negated for those that move the second side.
+    """The arms from each link's axis to the point of contact, negated for those that move the
+    second side.
 
     Weighted by the speeds they sum to the slip, and times the force they are its moments.
     """
@@ -56,7 +63,8 @@ def _arms(joint: Pair | Element) -> dict[str, Fraction]:
 
 
 def _bevel_arms(pair: Pair, first_side: int, second_side: int) -> dict[str, Fraction]:
-    """With the apex at the origin, the first wheel's axis along x and the second's along y.
+    """The arms of a bevel mesh, with the apex at the origin, the first wheel's axis along x and the
+    second's along y.
 
     Turning about x moves the point (x, y) out of the plane at y, and turning about y at −x.
     """

@@ -1,3 +1,5 @@
+"""The calculation, in the order of the note."""
+
 from mechnote.calculation import Quantity, Sheet, total
 from mechnote.language import joined, phrases
 from mechnote.mechanisms.gear_network.inputs import GearNetwork
@@ -98,7 +100,7 @@ def _work_system(network: Network) -> Sheet:
 
 
 def _work_ratio(sheet: Sheet, network: Network, speeds: dict[str, Quantity]) -> None:
-    """Only one driver and one turning load make a ratio."""
+    """Work out the ratio, if there is one. Only one driver and one turning load make a ratio."""
     drivers = [link for link, speed in network.speeds.items() if speed]
     driven = {link for link in (*network.loads, *network.outputs) if link not in network.speeds}
     if len(drivers) != 1 or len(driven) != 1:
@@ -123,7 +125,7 @@ def _conclude_forces(sheet: Sheet, forces: dict[Pair, Quantity]) -> None:
 def _work_power(
     sheet: Sheet, network: Network, given: Givens, speeds: dict[str, Quantity], torques: Torques
 ) -> Quantity | None:
-    """Returns the power that enters, if any does."""
+    """Work out the flow of power, and return the power that enters, if any does."""
     if not any(torque.value * speeds[link].value for link, torque in torques.external.items()):
         sheet.conclude(_("The loaded links stand still, so no power is carried."))
         return None

@@ -52,7 +52,10 @@ def _warn_of_bevels(sheet: Sheet, network: Network) -> None:
 
 
 def _check_coaxiality(sheet: Sheet, network: Network, given: Givens) -> None:
-    """Only a warning: production gears make up a tooth or two by profile shift."""
+    """Check that the central wheels are coaxial.
+
+    Only a warning: production gears make up a tooth or two by profile shift.
+    """
     spans: dict[frozenset[str], list[Pair]] = {}
     for pair in (pair for pair in network.pairs if not pair.sides):
         axes = frozenset(network.axis(pair, wheel) for wheel in pair.wheels)

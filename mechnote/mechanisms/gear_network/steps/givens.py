@@ -1,3 +1,5 @@
+"""The given values as quantities, their symbols, and the wording of the task."""
+
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -44,7 +46,7 @@ def assignment(inputs: GearNetwork) -> Iterator[Offer]:
 
 
 def link_name(network: Network, link: str) -> Text:
-    """Its mark in the note, with the name it was given if that differs."""
+    """A link's mark in the note, with the name it was given if that differs."""
     return _with_name(network.marks[link], link)
 
 

@@ -39,7 +39,10 @@ def show_system(
 
 
 def show_gears(sheet: Sheet, table: Table, outputs: Mapping[str, Quantity]) -> None:
-    """`outputs` are the speeds of the output by the name of the gear."""
+    """Put the gears on the drawing sheet.
+
+    `outputs` are the speeds of the output by the name of the gear.
+    """
     rows = [(verbatim("{gear}: {speed}", gear=gear, speed=n), n) for gear, n in outputs.items()]
     _show_vectors(sheet, _("Speed of the output in each gear"), rows, "μ_n")
     sheet.plates.table(Plate.GEARS, table.caption, table.header, table.rows)

@@ -36,7 +36,7 @@ Node = str | GearSet
 
 @dataclass(frozen=True)
 class Flow:
-    """Between a gear set and one of its links."""
+    """The power that passes between a gear set and one of its links."""
 
     gear_set: GearSet
     link: str
@@ -50,7 +50,7 @@ class Flow:
 
     @property
     def ends(self) -> tuple[Node, Node]:
-        """From and to."""
+        """Where the power comes from, and where it goes."""
         into_link = _value(self.torque * self.speed) > 0
         return (self.gear_set, self.link) if into_link else (self.link, self.gear_set)
 
@@ -58,7 +58,7 @@ class Flow:
 def work_power(
     sheet: Sheet, network: Network, given: Givens, speeds: dict[str, Quantity], torques: Torques
 ) -> dict[str, Quantity]:
-    """Returns the power at each link that takes some in or gives some out."""
+    """Work out the power at each link that takes some in or gives some out."""
     sheet.subsection(_("Flow of power"))
     turning = [link for link in network.links if link in torques.external and speeds[link].value]
     sheet.say(_("The power of an external torque is positive where it enters the mechanism:"))
@@ -103,7 +103,7 @@ def work_rolling_power(
 def work_circulation(
     sheet: Sheet, network: Network, speeds: dict[str, Quantity], torques: Torques
 ) -> Quantity | None:
-    """Returns the largest power that goes round a loop, unless statics cannot tell."""
+    """Work out the largest power that goes round a loop, unless statics cannot tell."""
     if len(torques.in_meshes) < len(network.pairs):
         return None
     flows = list(_flows(network, speeds, torques))

@@ -55,7 +55,10 @@ def tooth_span(pair: Pair, given: Givens) -> Expression:
 
 
 def _work_set(sheet: Sheet, network: Network, given: Givens, links: list[str]) -> None:
-    """`links` are satellites that mesh with each other, so there are equally many of each."""
+    """Check the conditions for one set of satellites.
+
+    `links` are satellites that mesh with each other, so there are equally many of each.
+    """
     counts = (given.satellites[link] for link in links if link in given.satellites)
     count: Quantity = max(counts, key=lambda count: count.value)
     carrier = network.carriers[links[0]]
@@ -138,7 +141,10 @@ def _path(route: Route, given: Givens) -> Path:
 
 
 def _has_known_orbit(pair: Pair, pairs: list[Pair]) -> bool:
-    """A bevel rim between unequal wheels has an inclined axle, at an angle that is not given."""
+    """Whether the satellite's distance from the axis is known.
+
+    A bevel rim between unequal wheels has an inclined axle, at an angle that is not given.
+    """
     if not pair.sides:
         return True
     return all(

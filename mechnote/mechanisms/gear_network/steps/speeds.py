@@ -37,7 +37,7 @@ class Chain:
         return pair.mate(wheel).link
 
     def ratio(self, z: dict[Wheel, Quantity]) -> Expression:
-        """From start to end with the carrier held. An idler's teeth cancel."""
+        """The ratio from start to end with the carrier held. An idler's teeth cancel."""
         driving = [wheel for _pair, wheel in self.stages]
         driven = [pair.mate(wheel) for pair, wheel in self.stages]
         above = product(z[wheel] for wheel in driven if wheel not in driving)
@@ -46,7 +46,7 @@ class Chain:
 
 
 class Speeds:
-    """`prefix` starts the names of the results."""
+    """Works out the speeds of the links. `prefix` starts the names of the results."""
 
     def __init__(
         self, sheet: Sheet, network: Network, given: Givens, prefix: str = "", spare_digits: int = 0

@@ -1,3 +1,5 @@
+"""The links, the pairs and the mobility."""
+
 from collections.abc import Iterator
 
 from mechnote.calculation import Quantity, Sheet

@@ -1,3 +1,5 @@
+"""The comparison of the results with those of the second method."""
+
 import math
 
 from mechnote.calculation import Quantity, Sheet

@@ -31,7 +31,10 @@ def diagram(inputs: GearTrain) -> Drawing:
 
 
 def draw_train(train: Train, height: float = _HEIGHT) -> Drawing:
-    """`height` is the room for a train that fits in one line, in millimetres."""
+    """Draw the kinematic diagram.
+
+    `height` is the room for a train that fits in one line, in millimetres.
+    """
     lines = -(-len(train.stages) // (_STAGES_IN_A_LINE + 1))
     in_a_line = -(-len(train.stages) // lines)
     scale = height * (1 if lines == 1 else 0.62) / height_of(train.stages)
@@ -53,7 +56,7 @@ def draw_train(train: Train, height: float = _HEIGHT) -> Drawing:
 
 
 def draw_to_scale(stages: Sequence[Stage], scale: float) -> Drawing:
-    """With every radius true, and the first stage's input axis along y = 0."""
+    """Draw the stages with every radius true, and the first stage's input axis along y = 0."""
     sketches = ((_planetary if stage.fixed else _row)(stage, scale, 0) for stage in stages)
     return _line(sketches, overhang=0).drawing
 
@@ -169,7 +172,10 @@ def _drawn_sizes(
 def _central_wheel(
     drawing: Drawing, wheel: Part, stage: Stage, plane: float, radius: float, web: float
 ) -> complex:
-    """Returns where its shaft starts; `web` is how far outward a drum or sleeve reaches."""
+    """Draw a sun or a ring, and return where its shaft starts.
+
+    `web` is how far outward a drum or sleeve reaches.
+    """
     if wheel.internal and wheel is stage.fixed:
         symbols.fixed_ring(drawing, plane, radius)
     elif wheel.internal:

@@ -15,7 +15,7 @@ _LEVEL = 13
 
 
 def draw_link(link: Link, loads: Sequence[Load], radius: float = _RADIUS) -> Drawing:
-    """`radius` is that of a lone wheel on paper."""
+    """Draw a link with the loads on it. `radius` is that of a lone wheel on paper."""
     drawing = Drawing()
     forces = [load for load in loads if isinstance(load, Force)]
     sizes = sorted({abs(force.offset) for force in forces} - {0}, reverse=True)

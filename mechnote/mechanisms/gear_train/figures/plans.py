@@ -1,8 +1,11 @@
+"""The velocity triangles and the plan of angular velocities."""
+
 from mechnote.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Pen, grid
 from mechnote.drawing.canvas import SMALL_TEXT_SIZE
 from mechnote.mechanisms.gear_train.figures.diagram import draw_to_scale
 from mechnote.mechanisms.gear_train.solver.velocity_plan import VelocityPlan
-from mechnote.mechanisms.gear_train.train import Purpose, subscript
+from mechnote.mechanisms.gear_train.train import Purpose
+from mechnote.mechanisms.gearing.symbols import subscript
 
 
 def draw_plans(plan: VelocityPlan) -> Drawing:

@@ -17,8 +17,9 @@ from mechnote.mechanisms.gear_train.solver.velocity_plan import (
     construct,
     scheme_width,
 )
-from mechnote.mechanisms.gear_train.train import Part, Stage, Train, height_of, subscript
+from mechnote.mechanisms.gear_train.train import Part, Stage, Train, height_of
 from mechnote.mechanisms.gearing import symbols
+from mechnote.mechanisms.gearing.symbols import subscript
 from mechnote.units import M_S, MM, RAD_S, Amount
 
 _GAP = 14
@@ -31,7 +32,10 @@ _VELOCITY_SHARES = (0.5, 1, 1.7)
 def two_views(
     train: Train, stages: Sequence[Stage], speed_rpm: float
 ) -> Callable[[complex], Drawing]:
-    """The first of `stages` is driven at `speed_rpm`."""
+    """The stages and their velocity plans, as a function of the room.
+
+    The first of `stages` is driven at `speed_rpm`.
+    """
     span = height_of(stages) / 1000
 
     def draw(share: float, scale: float) -> Drawing:
@@ -45,7 +49,10 @@ def two_views(
     ways = [at_standard_scale(partial(draw, share), 2 * span) for share in _VELOCITY_SHARES]
 
     def within(room: complex) -> Drawing:
-        """A narrow picture of velocities may leave room for larger wheels."""
+        """The largest drawing that fits.
+
+        A narrow picture of velocities may leave room for larger wheels.
+        """
         drawings = (way(room) for way in ways)
         return max(drawings, key=lambda drawing: drawing.extent.width * drawing.extent.height)
 
@@ -76,7 +83,9 @@ def _in_line(plan: VelocityPlan, height: float) -> Drawing:
 
 
 def _add_angular_velocities(drawing: Drawing, plan: VelocityPlan, height: float) -> None:
-    """Under the rest, with the pole distance that gives this plan a standard scale."""
+    """Add the plan of angular velocities under the rest, with the pole distance that gives this
+    plan a standard scale.
+    """
     omegas, above = (
         [0, *(plan.segment(link) * plan.omega_scale for link in plan.lines)],
         drawing.extent,

@@ -56,7 +56,7 @@ class VelocityPlan:
 def construct(
     train: Train, stages: Sequence[Stage], speed_rpm: float, room: complex = NOTE_ROOM
 ) -> VelocityPlan:
-    """For consecutive stages, the first of which is driven at `speed_rpm`."""
+    """Construct the plan for consecutive stages, the first of which is driven at `speed_rpm`."""
     contacts = [contact for stage in stages for contact in stage.contacts]
     first, last = (
         train.links.index(train.link_of[p]) for p in (stages[0].input, stages[-1].output)
@@ -106,7 +106,7 @@ def construct(
 
 
 def scheme_width(stages: Sequence[Stage]) -> float:
-    """At most, in millimetres: the scheme's symbols do not grow with its scale."""
+    """The most width that the scheme takes, in millimetres: its symbols do not grow with its scale."""
     return 10 + sum(44 if "2p" in stage.parts else 34 if stage.fixed else 26 for stage in stages)
 
 

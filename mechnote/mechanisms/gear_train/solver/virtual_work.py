@@ -18,7 +18,7 @@ _NUDGE = 1 + Fraction(1, 10**30)
 
 @dataclass(frozen=True)
 class WithLosses:
-    """Sizes, in N·m and W."""
+    """The sizes of the torques and powers with losses, in N·m and W."""
 
     driving_torque: Fraction
     load_torque: Fraction
@@ -62,7 +62,7 @@ class Solver:
 
     @cached_property
     def torques(self) -> tuple[Fraction, Fraction]:
-        """On the input and the output without losses, where the input turns forward."""
+        """The torques on the input and the output without losses, where the input turns forward."""
         inputs, (first, *_others, last) = self._train.inputs, self._links
         meshes = list(self._meshes.values())
         per_load = willis.reaction_torques(self._links, meshes, [first], {last: Fraction(1)})[first]
@@ -76,7 +76,7 @@ class Solver:
         return driving, driving / per_load
 
     def force(self, contact: Contact) -> Fraction:
-        """In a mesh of unshifted wheels, for one satellite."""
+        """The tangential force in a mesh of unshifted wheels, for one satellite."""
         return abs(self.push(contact))
 
     def push(self, contact: Contact) -> Fraction:
@@ -113,7 +113,9 @@ class Solver:
         return self._turns[last] / self._turns_with(lossy)[last]
 
     def with_losses(self) -> WithLosses:
-        """By the work of each torque while the input makes one turn."""
+        """Find the torques and powers with losses, by the work of each torque while the input makes
+        one turn.
+        """
         inputs, output_turns = self._train.inputs, self._turns[self._links[-1]]
         efficiency = (
             self.efficiency() if inputs.has_mesh_efficiencies else exactly(inputs.efficiency or 1)

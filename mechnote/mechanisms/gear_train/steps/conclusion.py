@@ -1,3 +1,5 @@
+"""The findings that the note ends with."""
+
 from mechnote.calculation import Sheet
 from mechnote.language import phrases
 from mechnote.language.numbers import size

@@ -21,7 +21,7 @@ _ = phrases(__name__)
 
 
 def work_teeth(sheet: Sheet, train: Train, givens: Givens) -> dict[Part, Quantity]:
-    """Returns the teeth of every wheel."""
+    """Work out any count that is left out, and return the teeth of every wheel."""
     sheet.subsection(_("Tooth counts and design conditions"))
     teeth = dict(givens.teeth)
     for stage in train.stages:
@@ -40,7 +40,7 @@ def work_teeth(sheet: Sheet, train: Train, givens: Givens) -> dict[Part, Quantit
 
 
 def work_structure(sheet: Sheet, train: Train) -> Quantity:
-    """Returns the mobility."""
+    """Describe the structure, and return the mobility."""
     sheet.subsection(_("Diagram and mobility"))
     sheet.classify(
         function=_function(train),

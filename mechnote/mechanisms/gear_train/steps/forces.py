@@ -13,7 +13,8 @@ from mechnote.mechanisms.gear_train.solver.virtual_work import Solver
 from mechnote.mechanisms.gear_train.steps import plate
 from mechnote.mechanisms.gear_train.steps.givens import Givens
 from mechnote.mechanisms.gear_train.steps.radii import Radii
-from mechnote.mechanisms.gear_train.train import Contact, Link, Part, Purpose, Train, subscript
+from mechnote.mechanisms.gear_train.train import Contact, Link, Part, Purpose, Train
+from mechnote.mechanisms.gearing.symbols import subscript
 from mechnote.units import NM, M, N, W
 
 _ = phrases(__name__)
@@ -246,7 +247,7 @@ def _symbol(part: Part, contact: Contact) -> str:
 def _distance(
     first: Quantity, first_at: Fraction, second: Quantity, second_at: Fraction
 ) -> Expression:
-    """Between two points, given by their radii and their offsets from one axis."""
+    """The distance between two points, given by their radii and their offsets from one axis."""
     if first_at * second_at < 0:
         return first.to(M) + second.to(M)
     larger, smaller = (first, second) if first.value > second.value else (second, first)

@@ -10,7 +10,8 @@ from mechnote.mechanisms.gear_train.loads import Force, Torque, balance_of, sign
 from mechnote.mechanisms.gear_train.steps import plate
 from mechnote.mechanisms.gear_train.steps.forces import Forces
 from mechnote.mechanisms.gear_train.steps.radii import Radii
-from mechnote.mechanisms.gear_train.train import Contact, Part, Train, subscript
+from mechnote.mechanisms.gear_train.train import Contact, Part, Train
+from mechnote.mechanisms.gearing.symbols import subscript
 from mechnote.units import MM, NM
 
 _ = phrases(__name__)

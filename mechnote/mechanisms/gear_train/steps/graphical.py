@@ -93,7 +93,9 @@ def _work_plan(
 
 
 def _readings(plan: VelocityPlan) -> dict[Link, float]:
-    """Of the driving and the driven link; none if they cannot be read well enough."""
+    """The plan's segments of the driving and the driven link; none if they cannot be read well
+    enough.
+    """
     first, *_others, last = plan.lines
     # Counter-clockwise is positive, and such a link's ray leans to the left.
     lengths = {link: -read_off(plan.segment(link)) for link in (first, last)}

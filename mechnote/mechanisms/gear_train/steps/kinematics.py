@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from mechnote.calculation import Expression, Quantity, Sheet, product, signed, total
 from mechnote.language import Text, phrases
 from mechnote.mechanisms.gear_train.steps.givens import Givens
-from mechnote.mechanisms.gear_train.train import Contact, Link, Part, Stage, Train, subscript
+from mechnote.mechanisms.gear_train.train import Contact, Link, Part, Stage, Train
+from mechnote.mechanisms.gearing.symbols import subscript
 from mechnote.units import ONE, RPM
 
 _ = phrases(__name__)

@@ -31,7 +31,10 @@ class Power:
 def work_power(
     sheet: Sheet, train: Train, givens: Givens, motion: Motion, torque: Quantity
 ) -> Power | None:
-    """`torque` is the one that the forces started from. Returns None if the train locks itself."""
+    """Work out the losses and the power.
+
+    `torque` is the one that the forces started from. Returns None if the train locks itself.
+    """
     sheet.subsection(_("Losses and power"))
     efficiency = givens.efficiency or _work_efficiency(sheet, train, givens, motion)
     if efficiency is None:

@@ -48,13 +48,13 @@ class Shape:
         return self.crank - 2 * self.pin
 
     def slot_direction(self, crank_deg: float) -> complex:
-        """From the wheel's axis along the slot that the pin is in, or was last in."""
+        """The direction from the wheel's axis along the slot that the pin is in, or was last in."""
         within = min(max(crank_deg, -self.entry_deg), self.entry_deg)
         arm = polar(self.crank, within) - self.distance
         return arm / abs(arm)
 
     def wheel(self, axis: complex, slot: complex) -> list[complex]:
-        """Its outline, with one slot pointing along `slot`."""
+        """The wheel's outline, with one slot pointing along `slot`."""
         half_step, a = 180 / self.slots, self.distance
         cosine = (a**2 + self.disc**2 - self.outer**2) / (2 * a * self.disc)
         hollow = math.degrees(math.acos(cosine))
@@ -71,7 +71,10 @@ class Shape:
         return [axis + turn * point for turn in turns for point in sector]
 
     def locking_disc(self, crank_deg: float) -> list[complex]:
-        """It is cut away on the pin's side, to let the wheel's horns pass."""
+        """The outline of the locking disc.
+
+        It is cut away on the pin's side, to let the wheel's horns pass.
+        """
         rim = [polar(self.disc, a) for a in np.linspace(self.entry_deg, 360 - self.entry_deg, 49)]
         edge = rim[0]
         depth = edge.real - 0.8 * min(edge.real, self.distance - self.outer)
@@ -137,7 +140,7 @@ def entry(geneva: Geneva) -> Drawing:
 
 
 def free_bodies(geneva: Geneva) -> Drawing:
-    """Midway through the wheel's run-up."""
+    """Draw the forces on the crank and the wheel midway through the wheel's run-up."""
     shape = Shape.of(geneva, 27)
     phi = -shape.entry_deg / 2
     slot = shape.slot_direction(phi)
@@ -166,7 +169,7 @@ def free_bodies(geneva: Geneva) -> Drawing:
 
 
 def moving_parts(shape: Shape, crank_deg: NDArray[np.float64]) -> list[Part]:
-    """For a counter-clockwise crank."""
+    """The wheel, the crank and the frame, for a counter-clockwise crank."""
     wheel, frame = Drawing(), Drawing()
     wheel.polygon(*shape.wheel(0, RIGHT), fill=Fill.GREY)
     wheel.dot(polar(0.8 * (shape.distance - shape.disc), 180 / shape.slots), 0.8)
@@ -180,7 +183,7 @@ def moving_parts(shape: Shape, crank_deg: NDArray[np.float64]) -> list[Part]:
 
 
 def _turned(drawing: Drawing, geneva: Geneva) -> Drawing:
-    """A clockwise drive is the mirror image of a counter-clockwise one."""
+    """The drawing for the drive's rotation: a clockwise drive is the mirror image."""
     return drawing if geneva.sense > 0 else drawing.mirrored()
 
 

@@ -1,3 +1,5 @@
+"""The calculation, in the order of the note."""
+
 import numpy as np
 
 from mechnote.calculation import Sheet

@@ -8,7 +8,7 @@ from mechnote.units import MM
 
 
 def along_the_path(mesh: Mesh, module: float, size: complex = 120 + 65j) -> Drawing:
-    """`module` is the real one, in millimetres."""
+    """Plot the sliding and the pressure. `module` is the real one, in millimetres."""
     places = np.linspace(*mesh.true_path, 41)
     first, second = zip(*map(mesh.sliding, places), strict=True)
     lengths = places * module

@@ -87,7 +87,10 @@ def quality_indices(
     *,
     to_scale: bool = False,
 ) -> Drawing:
-    """`to_scale` makes the field smaller than `size`, to standard scales on both axes."""
+    """Plot the indices against the pinion's shift.
+
+    `to_scale` makes the field smaller than `size`, to standard scales on both axes.
+    """
 
     def along(firsts: Array) -> contour.Indices:
         return contour.indices(gearing, firsts, shifts[1] - gearing.side * (firsts - shifts[0]))
@@ -166,7 +169,7 @@ def _name_limits(
     least_ratio: float,
     on_paper: Callable[[complex], complex],
 ) -> None:
-    """Each limit is numbered once, beside the longest stretch of the edge that it forms."""
+    """Number each limit once, beside the longest stretch of the edge that it forms."""
     found = contour.indices(gearing, edge.real, edge.imag)
     numbers = [*(_NUMBERS[limit] for limit in found.margins), 1]
     margins = np.array([*found.margins.values(), found.contact_ratio - least_ratio])

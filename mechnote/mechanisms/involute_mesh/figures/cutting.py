@@ -21,7 +21,7 @@ _CORNER_POINTS = 7
 
 
 def generation(wheel: Wheel, module: float) -> Drawing:
-    """`module` is its length on paper."""
+    """Draw the rack cutting the wheel. `module` is a module's length on paper."""
     blank, cut = replace(wheel, rolling=wheel.reference), wheel.cut
     drawing = Drawing(to_scale=True)
     teeth.shade(drawing, blank, module)
@@ -56,7 +56,9 @@ def _marked(blank: Wheel) -> dict[str, float]:
 
 
 def _rack_tooth(cut: CutWheel, tooth: int) -> list[complex]:
-    """From root to root; the left side of tooth 0 passes through the pitch point."""
+    """The outline of a tooth from root to root; the left side of tooth 0 passes through the pitch
+    point.
+    """
     cutter = cut.cutter
     top = cut.shift + cutter.depth
     normals = np.linspace(cutter.angle, math.pi / 2, _CORNER_POINTS)
@@ -68,7 +70,7 @@ def _rack_tooth(cut: CutWheel, tooth: int) -> list[complex]:
 
 
 def _draw_rack(drawing: Drawing, cut: CutWheel, module: float, rack: list[complex]) -> None:
-    """Its rounded corners are arcs, unless a helix stretches them into ellipses."""
+    """Draw the rack. Its rounded corners are arcs, unless a helix stretches them into ellipses."""
     cutter, count = cut.cutter, 2 * (_CORNER_POINTS + 1)
     if cutter.helix or not cutter.tip_radius:
         drawing.line(*rack)
@@ -87,7 +89,7 @@ def _draw_rack(drawing: Drawing, cut: CutWheel, module: float, rack: list[comple
 
 
 def _draw_places(drawing: Drawing, blank: Wheel, module: float) -> None:
-    """One tooth of the rack as the blank sees it, in the space right of the pitch point."""
+    """Draw one tooth of the rack as the blank sees it, in the space right of the pitch point."""
     tooth = np.array(_rack_tooth(blank.cut, 0))
     middle = tooth.real.mean()
     sides = [

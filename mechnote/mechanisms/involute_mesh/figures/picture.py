@@ -20,7 +20,7 @@ _FARTHEST_FOOT = 11
 
 
 def teeth_in_mesh(mesh: Mesh, module: float) -> Drawing:
-    """`module` is its length on paper."""
+    """Draw three teeth of each link in mesh. `module` is a module's length on paper."""
     drawing = Drawing(to_scale=True)
     for member in mesh:
         teeth.shade(drawing, member, module)
@@ -142,7 +142,10 @@ def _draw_sizes(drawing: Drawing, mesh: Mesh, module: float) -> None:
 
 
 def _draw_sliding(drawing: Drawing, mesh: Mesh, module: float) -> None:
-    """Its axis is parallel to the line of action, and far enough to clear the upper body."""
+    """Plot the specific sliding.
+
+    Its axis is parallel to the line of action, and far enough to clear the upper body.
+    """
     normal = mesh.driver.normal
     places = np.linspace(*mesh.true_path, 41)
     values = np.array([mesh.sliding(place) for place in places]).T

@@ -29,7 +29,7 @@ class Rolling:
 
     @cached_property
     def module(self) -> float:
-        """Its length in the picture."""
+        """A module's length in the picture."""
         return _HALF_WINDOW.real / max(7.5, *(abs(place) + 2 for place in self.mesh.true_path))
 
     def touching(self, pair: int) -> NDArray[np.bool_]:

@@ -30,7 +30,7 @@ def diagram(pair: InvoluteMesh) -> Drawing:
 
 
 def line_of_action(mesh: Mesh, module: float) -> Drawing:
-    """`module` is its length on paper."""
+    """Draw the line of action between the base circles. `module` is a module's length on paper."""
     drawing = Drawing(to_scale=True)
     normal, reach = module * mesh.driver.normal, _reach(mesh)
     for number, wheel in enumerate(mesh.wheels, start=1):

@@ -40,7 +40,7 @@ class Indices:
     """By limit and wheel (0 for both), negative where it is broken. The contact ratio is apart."""
 
     def margin(self, least_ratio: float = SMOOTH_CONTACT_RATIO) -> Array:
-        """To the nearest limit."""
+        """The margin to the nearest limit."""
         least = self.contact_ratio - least_ratio
         for margin in self.margins.values():
             least = np.minimum(least, margin)
@@ -178,7 +178,7 @@ def _cutting_margins(
 
 
 def _tip_thickness(gearing: Gearing, wheel: int, shift: Array, tip: Array) -> Array:
-    """In the normal section."""
+    """The thickness of a tip in the normal section."""
     cutter, radius, teeth = gearing.cutter, gearing.radius(wheel), gearing.teeth[wheel]
     alpha, side = cutter.transverse_angle, gearing.side if wheel else 1
     unwound = _inv(np.arccos(radius * math.cos(alpha) / tip)) - _inv(alpha)
@@ -196,7 +196,9 @@ def _inv(angle: Array | float) -> Array:
 
 
 def _arcinv(involute: Array) -> Array:
-    """By Newton's method, from above the root, where it cannot overshoot."""
+    """The angle that has this involute, by Newton's method, from above the root, where it cannot
+    overshoot.
+    """
     involute = np.where(involute > 1e-6, involute, np.nan)
     angle: Array = np.minimum(np.cbrt(3 * involute), np.arctan(involute + math.pi / 2))
     for _round in range(5):

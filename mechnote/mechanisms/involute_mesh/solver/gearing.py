@@ -22,5 +22,5 @@ class Gearing:
         return -1 if self.type == "internal" else 1
 
     def radius(self, wheel: int) -> float:
-        """Of the reference circle of wheel 0 or 1."""
+        """The radius of the reference circle of wheel 0 or 1."""
         return self.teeth[wheel] * self.cutter.stretch / 2

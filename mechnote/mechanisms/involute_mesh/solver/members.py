@@ -78,11 +78,13 @@ class Wheel:
         return abs(place * self.normal - self.centre)
 
     def velocity(self, point: complex) -> complex:
-        """While the pitch point moves at unit speed."""
+        """The velocity of a point while the pitch point moves at unit speed."""
         return -1j * self.flip * (point - self.centre) / self.rolling
 
     def curvature(self, place: float) -> float:
-        """Of the circle through three near points of the flank; positive if it bends leftward."""
+        """The curvature of the circle through three near points of the flank; positive if it bends
+        leftward.
+        """
         step = 0.01 * abs(place - self.foot)
         levels = (self.level(place + k * step) for k in (-1, 0, 1))
         a, b, c = (cmath.rect(level, self.half(level)) for level in levels)
@@ -101,7 +103,10 @@ class Wheel:
 
 
 class Ring(Wheel):
-    """Its spaces have the shape of the teeth of the external wheel `cut`."""
+    """A wheel with internal teeth.
+
+    Its spaces have the shape of the teeth of the external wheel `cut`.
+    """
 
     @property
     def root(self) -> float:
@@ -124,7 +129,7 @@ class Ring(Wheel):
 
 @dataclass(frozen=True)
 class Rack:
-    """It lies above the pinion, so it is flipped as a second wheel is."""
+    """A rack. It lies above the pinion, so it is flipped as a second wheel is."""
 
     cutter: Cutter
     reference: float

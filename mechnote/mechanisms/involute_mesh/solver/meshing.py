@@ -29,20 +29,23 @@ class Mesh(NamedTuple):
 
     @property
     def centre_distance(self) -> float:
-        """For a rack, from the pinion's centre to the datum line."""
+        """The distance between the centres.
+
+        For a rack, from the pinion's centre to the datum line.
+        """
         driver, driven = self
         far = driven.centre if isinstance(driven, Wheel) else driven.point(driven.reference, 0)
         return abs(far - driver.centre)
 
     @property
     def clearance(self) -> float:
-        """Over the pinion's tips."""
+        """The bottom clearance over the pinion's tips."""
         driver, driven = self
         return (driven.point(driven.root, 0) - driver.point(driver.tip, 0)).imag
 
     @property
     def path(self) -> tuple[float, float]:
-        """Between the tips."""
+        """The ends of the path of contact, between the tips."""
         return self.driven.place(self.driven.tip), self.driver.place(self.driver.tip)
 
     @property
@@ -78,7 +81,7 @@ class Mesh(NamedTuple):
         return (first - second) / first, (second - first) / second
 
     def sliding_speed(self, place: float) -> float:
-        """While the pinion turns at one radian in unit time."""
+        """The speed of sliding while the pinion turns at one radian in unit time."""
         first, second = self.rubbing(place)
         return abs(first - second) * self.driver.rolling
 
@@ -100,7 +103,9 @@ class Mesh(NamedTuple):
         return width * math.tan(cut.cutter.helix) / cut.radius / self.driver.pitch
 
     def tip_gap(self, ring: Wheel) -> float:
-        """Along the ring's tip circle, between the tips' corners as a tooth leaves its space."""
+        """The gap along the ring's tip circle, between the tips' corners as a tooth leaves its
+        space.
+        """
         pinion = self.driver
         corner = pinion.middle(0) + pinion.half(pinion.tip)
 

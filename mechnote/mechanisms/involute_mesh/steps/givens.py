@@ -158,7 +158,10 @@ def work_section(sheet: Sheet, given: Givens) -> Section:
 
 
 def spare_digits(formula: Expression, unit: Unit) -> int:
-    """Sizes go to 0.001 mm and angles to 0.0001°, so that all of them end in the same place."""
+    """How many more digits to print.
+
+    Sizes go to 0.001 mm and angles to 0.0001°, so that all of them end in the same place.
+    """
     size = abs(float(formula.evaluate(attrgetter("value"))))
     places = {MM: 3, DEG: 4}.get(unit)
     return max(0, math.floor(math.log10(size)) + 1 + places - DIGITS) if size and places else 0

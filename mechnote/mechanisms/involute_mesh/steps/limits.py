@@ -18,7 +18,10 @@ _FEWEST_UNSHIFTED_TEETH = 17
 
 
 def check_teeth(sheet: Sheet, sizes: Sizes, mesh: Mesh) -> Quantity:
-    """Return the depth of the cutter's straight side, in modules."""
+    """Check for undercut and thin tips.
+
+    Return the depth of the cutter's straight side, in modules.
+    """
     given = sizes.given
     sheet.subsection(_("Undercut and pointed tips"))
     depth = _flank_depth(sheet, given)
@@ -74,7 +77,10 @@ def check_teeth(sheet: Sheet, sizes: Sizes, mesh: Mesh) -> Quantity:
 def check_interference(
     sheet: Sheet, sizes: Sizes, depth: Quantity, roots: tuple[Quantity, ...], mesh: Mesh
 ) -> None:
-    """`roots` are the radii of curvature at the lowest points of contact."""
+    """Check the teeth for interference.
+
+    `roots` are the radii of curvature at the lowest points of contact.
+    """
     given, alpha = sizes.given, sizes.section.angle
     sheet.subsection(_("Interference"))
     if given.gearing.type == "rack":

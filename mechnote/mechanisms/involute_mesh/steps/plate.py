@@ -22,7 +22,10 @@ _LISTED = (
 
 def show_teeth(sheet: Sheet, sizes: Sizes, mesh: Mesh) -> None:
     def show(heading: Text, draw: Callable[[float], Drawing], span: float, room: complex) -> None:
-        """`draw` takes a module's length on paper, and `span` is in modules."""
+        """Put a construction on the sheet.
+
+        `draw` takes a module's length on paper, and `span` is in modules.
+        """
         module = sizes.module
         scaled = at_standard_scale(lambda scale: draw(module / scale), span * module, unit=MM)
         sheet.plates.construction(Plate.GEARS, heading, scaled, room)

@@ -35,7 +35,7 @@ _RULES = {
 
 
 def choose_shifts(sheet: Sheet, given: Givens, aim: Aim, total: float | None = None) -> Each:
-    """Where their `total` is set, only x₁ is chosen."""
+    """Choose the shifts for the aim. Where their `total` is set, only x₁ is chosen."""
     gearing = given.gearing
     choice = contour.choose(gearing, aim, total)
     values = choice.shifts[: len(gearing.teeth) if total is None else 1]

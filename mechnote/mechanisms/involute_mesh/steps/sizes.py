@@ -32,7 +32,7 @@ def tabulate(sheet: Sheet, sizes: Sizes) -> None:
 
 
 def size_table(sizes: Sizes) -> tuple[list[Text], Callable[[], Iterator[list[Cell]]]]:
-    """Its header and its rows."""
+    """The header and the rows of the table of sizes."""
     diameters, teeth = sizes.diameters, sizes.teeth
 
     def rows() -> Iterator[list[Cell]]:

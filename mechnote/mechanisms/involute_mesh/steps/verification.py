@@ -14,7 +14,7 @@ _ = phrases(__name__)
 
 
 def verify_ratio(sheet: Sheet, ratio: Quantity, mesh: Mesh, module: float) -> None:
-    """For a rack, `ratio` is its travel for one turn."""
+    """Check the ratio. For a rack, `ratio` is its travel for one turn."""
     driver, driven = mesh
     if isinstance(driven, Rack):
         sheet.verify(

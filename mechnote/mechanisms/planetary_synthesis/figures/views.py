@@ -1,3 +1,5 @@
+"""The schemes, and the chosen gear from the side and from the end."""
+
 from mechnote.drawing import DOWN, Drawing, Pen, grid, polar
 from mechnote.language import verbatim
 from mechnote.mechanisms.gear_train.figures.diagram import draw_train

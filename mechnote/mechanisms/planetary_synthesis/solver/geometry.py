@@ -18,7 +18,7 @@ def ratio(design: Design) -> Fraction:
 
 
 def spacing(design: Design) -> float:
-    """Between the centres of neighbouring satellites, in modules."""
+    """The distance between the centres of neighbouring satellites, in modules."""
     return _chord(design, design.satellites[-1])
 
 
@@ -44,7 +44,7 @@ def size(design: Design) -> int:
 
 
 def centre_distance(design: Design) -> Fraction:
-    """In modules."""
+    """The centre distance, in modules."""
     return Fraction(_axle(design), 2)
 
 

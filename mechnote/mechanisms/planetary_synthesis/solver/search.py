@@ -56,13 +56,13 @@ class Design:
 
     @property
     def counts(self) -> dict[str, int]:
-        """By the names of a gear train's fields."""
+        """The tooth counts by the names of a gear train's fields."""
         counts = vars(self.teeth).items()
         return {name: count for name, count in counts if self.kind.stepped or name != "z2p"}
 
     @property
     def size(self) -> int:
-        """In modules, across the satellites' orbit or the ring."""
+        """The size in modules, across the satellites' orbit or the ring."""
         return int(_size(self.kind, self.teeth))
 
     @property
@@ -134,7 +134,10 @@ def _search(wanted: PlanetarySynthesis) -> Outcome:
 def passing(
     kind: PlanetaryType, wanted: PlanetarySynthesis, survivors: Counter[Sieve]
 ) -> Iterator[Passing]:
-    """For each driving member that is tried. Adds what each sieve leaves to `survivors`."""
+    """The sets that pass, for each driving member that is tried.
+
+    Adds what each sieve leaves to `survivors`.
+    """
     for driver in [wanted.input] if wanted.input else [wanted.turning_wheel, "H"]:
         sets, fits = _sift(kind, _with_ratio(kind, driver, wanted), wanted, survivors)
         yield Passing(kind, sets, fits, wanted.fixed, driver)
@@ -215,7 +218,9 @@ def _sift(
 def _satellite_rules(
     kind: PlanetaryType, z: Sets, counts: NDArray[np.int_]
 ) -> Iterator[tuple[Sieve, NDArray[np.bool_]]]:
-    """Each with a row for every number of satellites."""
+    """Where the neighbour and the assembly conditions hold, with a row for every number of
+    satellites.
+    """
     spacing = kind.spans(z)[0] * (np.sin(math.pi / counts) - ROUND_OFF)
     yield Sieve.NEIGHBOURS, (counts == 1) | (spacing > np.maximum(z.z2, z.z2p) + 2)
     yield Sieve.ASSEMBLY, kind.phasing(z) // np.gcd(z.z2, z.z2p) % counts == 0

@@ -4,7 +4,6 @@ from mechnote.calculation import Expression, Quantity, Sheet, degrees, signed
 from mechnote.calculation.functions import largest, sin, smallest
 from mechnote.inputs import Role
 from mechnote.language import Text, joined, phrases
-from mechnote.mechanisms.gear_train.train import subscript
 from mechnote.mechanisms.gearing.assembly import placed
 from mechnote.mechanisms.gearing.conditions import (
     work_coaxiality,
@@ -12,6 +11,7 @@ from mechnote.mechanisms.gearing.conditions import (
     work_satellites,
 )
 from mechnote.mechanisms.gearing.planetary import Teeth
+from mechnote.mechanisms.gearing.symbols import subscript
 from mechnote.mechanisms.planetary_synthesis.figures import views
 from mechnote.mechanisms.planetary_synthesis.solver import geometry
 from mechnote.mechanisms.planetary_synthesis.solver.search import Design
@@ -28,7 +28,7 @@ def teeth_of(z: dict[str, Quantity]) -> Teeth[Expression]:
 
 
 def held_ratio(design: Design, z: Teeth[Expression]) -> Expression:
-    """From the turning central wheel to the fixed one, with the carrier held."""
+    """The ratio from the turning central wheel to the fixed one, with the carrier held."""
     above, below = (z.z2 * z.z3, z.z1 * z.z2p) if design.kind.stepped else (z.z3, z.z1)
     size = above / below if design.fixed == "3" else below / above
     return signed(design.kind.reversed_ratio(design.teeth), size)
@@ -43,7 +43,10 @@ def size_in_modules(design: Design, z: Teeth[Expression]) -> Expression:
 
 
 class Stage:
-    """`number` is None for a gear of one stage. A second stage's wheels are 4, 5 and 6."""
+    """Works out one stage.
+
+    `number` is None for a gear of one stage. A second stage's wheels are 4, 5 and 6.
+    """
 
     def __init__(self, sheet: Sheet, givens: Givens, design: Design, number: int | None) -> None:
         self.design = design

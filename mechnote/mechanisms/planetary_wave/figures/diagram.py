@@ -50,7 +50,7 @@ def diagram(drive: PlanetaryWave) -> Drawing:
 
 
 def _external_wave(drawing: Drawing, drive: PlanetaryWave) -> None:
-    """Two nested washers press the flexible wheel onto the rigid one, each at one side."""
+    """Draw two nested washers that press the flexible wheel onto the rigid one, each at one side."""
     rigid, flexible = 17.0, 18.0
     for (number, (x, side)), back, lip_at in zip(
         _WASHERS.items(), (33, 27), (111, 102), strict=True
@@ -77,7 +77,7 @@ def _external_wave(drawing: Drawing, drive: PlanetaryWave) -> None:
 
 
 def _internal_wave(drawing: Drawing, drive: PlanetaryWave) -> None:
-    """Two washers press the flexible wheel into the ring, each at one side."""
+    """Draw two washers that press the flexible wheel into the ring, each at one side."""
     ring = 28.0
     for number, (x, side) in _WASHERS.items():
         _wheel(drawing, x + side * _THROW, ring - _THROW - 1.2, pins=(0,))
@@ -143,7 +143,7 @@ def _wheel(drawing: Drawing, centre: complex, radius: float, pins: tuple[float, 
 def _ring(
     drawing: Drawing, side: complex, middle: float, radius: float, *, right_lip: bool = True
 ) -> None:
-    """One side of a wide ring of the output."""
+    """Draw one side of a wide ring of the output."""
     back, lip = middle + side * (radius + 0.45), side * -2.2
     drawing.line(back - 12 + lip, back - 12, back + 10, back + 10 + lip * right_lip)
     drawing.line(back, side * _DRUM + middle)

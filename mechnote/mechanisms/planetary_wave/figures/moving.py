@@ -37,7 +37,7 @@ class Stages:
 
     @property
     def pins(self) -> list[Points]:
-        """Of cranks 1, 4 and 5."""
+        """The pins of cranks 1, 4 and 5."""
         return [axis + self._throw * self._cranks for axis in self._axes]
 
     @property
@@ -104,7 +104,10 @@ class Stages:
         yield Part(name)
 
     def _wave(self) -> Iterator[Part]:
-        """The oval shape turns with the input, while the flexible wheel itself hardly turns."""
+        """The parts of the wave stage.
+
+        The oval shape turns with the input, while the flexible wheel itself hardly turns.
+        """
         external, centre = self.drive.wave.deformation == "external", [_WAVE_CENTRE]
         rigid, oval = Drawing(), Drawing()
         around = np.linspace(0, math.tau, 97)[:-1]

@@ -1,3 +1,5 @@
+"""The torque against the twist, and the reactions over a turn."""
+
 import math
 
 from mechnote.drawing import Axis, Curve, Drawing, Marker, Pen, chart
@@ -64,5 +66,7 @@ def normal_reactions(load: Loading, room: complex | None = None) -> Drawing:
 
 
 def _field(room: complex | None, across: str, up: str) -> tuple[complex, tuple[str, str] | None]:
-    """A plot has its usual size in the note, and standard scales in a sheet's `room`."""
+    """A plot's size and scales: the usual size in the note, and standard scales in a sheet's
+    `room`.
+    """
     return (room, (across, up)) if room else (_SIZE, None)

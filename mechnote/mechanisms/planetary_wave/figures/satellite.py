@@ -54,7 +54,10 @@ def forces_on_pins(load: Loading, angle_deg: float, radius: float = 38) -> Drawi
 
 
 def _draw_satellite(drawing: Drawing, load: Loading, angle_deg: float, radius: float) -> _Frame:
-    """The pitch point lies beyond the teeth, the farther the larger the working angle is."""
+    """Draw the satellite on its cranks.
+
+    The pitch point lies beyond the teeth, the farther the larger the working angle is.
+    """
     crank, slant = polar(1, angle_deg), load.normal.real
     rack = math.radians(PRESSURE_ANGLE_DEG)
     radius *= min(1, 2.4 * slant / math.cos(rack))

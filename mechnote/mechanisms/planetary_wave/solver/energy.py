@@ -30,14 +30,20 @@ class Sharing(NamedTuple):
 
 
 def ratio(stage: Stage) -> float:
-    """The inner wheel cannot turn, so the ring's pitch point moves as the eccentric does."""
+    """The stage's ratio.
+
+    The inner wheel cannot turn, so the ring's pitch point moves as the eccentric does.
+    """
     ring = pitch_radius_mm(stage, stage.ring_teeth)
     eccentricity = ring - pitch_radius_mm(stage, stage.inner_teeth)
     return ring / eccentricity
 
 
 def sharing(drive: PlanetaryWave, torque: float) -> Sharing:
-    """A tooth can only push, so a planetary stage that would have to pull is left out."""
+    """Share the torque between the stages.
+
+    A tooth can only push, so a planetary stage that would have to pull is left out.
+    """
     both = _least_energy(drive, torque, engaged=True)
     return both if both.planetary_torque > 0 else _least_energy(drive, torque, engaged=False)
 

@@ -20,7 +20,7 @@ class Loading(NamedTuple):
     """From its centre to a side pin."""
 
     def mesh_force(self, angle_deg: float) -> complex:
-        """Of the ring on the satellite whose crank stands at this angle."""
+        """The force of the ring on the satellite whose crank stands at this angle."""
         return -1j * self.force / self.normal * _crank(angle_deg)
 
 
@@ -50,7 +50,9 @@ def reactions(load: Loading, angle_deg: float) -> Reactions:
 
 
 def rod_reactions(load: Loading, angle_deg: float) -> tuple[float, float, float]:
-    """Along the cranks, if the side cranks are elastic rods and the driving one is rigid."""
+    """The reactions along the cranks, if the side cranks are elastic rods and the driving one is
+    rigid.
+    """
     crank, force = _crank(angle_deg), load.mesh_force(angle_deg)
     moment = ((load.radius_mm * crank).conjugate() * force).imag
     arms = [[(place * crank).imag for place in (load.distance_mm, -load.distance_mm)]]

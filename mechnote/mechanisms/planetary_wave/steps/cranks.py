@@ -26,7 +26,7 @@ REACTIONS = {
 def work_cranks(
     sheet: Sheet, satellite: Satellite, unevenness: Quantity
 ) -> tuple[Quantity, Quantity]:
-    """Return a pin's share of the radial force, and the force of the couple."""
+    """Work out the reactions. Return a pin's share of the radial force, and the couple's force."""
     load, angle, tangential = satellite.load, satellite.angle, satellite.tangential
     sheet.subsection(_("Reactions of the cranks"))
     figure = sheet.figure(

@@ -31,7 +31,7 @@ def work_sharing(
     stages: tuple[GivenStage, GivenStage],
     other: energy.Sharing,
 ) -> list[Quantity]:
-    """Return the mean force in a zone of each stage."""
+    """Share the torque between the stages, and return the mean force in a zone of each."""
     planetary, wave = stages
     sheet.subsection(_("Sharing between the stages"))
     sheet.say(

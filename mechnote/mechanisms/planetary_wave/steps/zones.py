@@ -16,7 +16,7 @@ _NOISE = 1e-7
 
 @dataclass(frozen=True)
 class WaveFactors:
-    """Of unevenness."""
+    """The wave stage's further factors of unevenness."""
 
     coupling: Quantity
     washers: Quantity
@@ -29,7 +29,7 @@ def work_zones(
     factors: WaveFactors,
     other: Sharing,
 ) -> Quantity:
-    """Return the force in the worst planetary zone."""
+    """Work out the forces in the zones, and return that in the worst planetary zone."""
     sheet.subsection(_("Sharing between the zones"))
     sheet.say(
         _(

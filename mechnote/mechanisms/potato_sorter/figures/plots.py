@@ -1,3 +1,5 @@
+"""The torque against the angle of the force, and over the lift."""
+
 from collections.abc import Callable, Sequence
 
 from mechnote.drawing import Axis, Curve, Drawing, Marker, Pen, chart

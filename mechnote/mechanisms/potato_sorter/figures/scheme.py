@@ -44,7 +44,10 @@ def diagram(sorter: PotatoSorter) -> Drawing:
 
 
 def stack(sorter: PotatoSorter, lower: int = 0, upper: int = 0) -> Drawing:
-    """With sizes, `lower` and `upper` are places in the list of tubers."""
+    """Draw one tuber on another.
+
+    With sizes, `lower` and `upper` are places in the list of tubers.
+    """
     section = _section(sorter, lower)
     above = solver.on_top(section, sorter.tubers[upper]) if sorter.sizes else None
     above = above or _sketch_upper(section, sorter.stacks[0].upper_angle_deg)

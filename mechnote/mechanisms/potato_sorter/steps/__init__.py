@@ -1,3 +1,5 @@
+"""The calculation, in the order of the note."""
+
 from mechnote.calculation import PI, Quantity, Sheet
 from mechnote.language import phrases
 from mechnote.mechanisms.potato_sorter.figures import scheme

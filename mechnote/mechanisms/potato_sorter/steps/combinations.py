@@ -30,7 +30,7 @@ Pair = tuple[int, int]
 
 
 def work_sizes(sheet: Sheet, sorter: PotatoSorter, sizes: Sizes) -> Quantity:
-    """Return the design torque."""
+    """Work out the torques from the sizes, and return the design torque."""
     tubers = sorter.tubers
     given = _take(sheet, sorter, sizes)
     seat = work_seat(sheet, given.shafts, given.diameters[0])
@@ -99,7 +99,10 @@ def _mark(place: int) -> str:
 
 
 def _stacked_torques(sizes: Sizes, tubers: Sequence[Tuber]) -> dict[Pair, float]:
-    """A tuber can always rest on its like, so the main one gives at least one pair."""
+    """The torque of each tuber on each.
+
+    A tuber can always rest on its like, so the main one gives at least one pair.
+    """
     staying = {place: t for place, t in enumerate(tubers) if t.diameter_mm > sizes.gap_mm}
     torques = {}
     for below, lower in staying.items():

@@ -59,7 +59,10 @@ def work_shafts(sheet: Sheet, diameter: Quantity, spiral: Quantity, gap: Quantit
 
 
 def work_seat(sheet: Sheet, shafts: Shafts, diameter: Quantity, mark: str = "") -> Seat:
-    """The main tuber has no mark; its steps are explained, and their values are results."""
+    """Work out where a tuber rests.
+
+    The main tuber has no mark; its steps are explained, and their values are results.
+    """
 
     def step(symbol: str, formula: Expression, unit: Unit, title: Text, name: str) -> Quantity:
         if mark:
@@ -136,7 +139,7 @@ def work_passing(sheet: Sheet, shafts: Shafts, seat: Seat, reference_mm: float) 
 def work_upper(
     sheet: Sheet, shafts: Shafts, seat: Seat, upper: Quantity, *, on_shaft: bool
 ) -> tuple[Quantity, Quantity]:
-    """Return the angle and the arm of the upper tuber's pressure."""
+    """Work out the angle and the arm of the upper tuber's pressure."""
     gamma, reach = seat.contact.shaft_angle, seat.reach
     if on_shaft:
         sheet.say(

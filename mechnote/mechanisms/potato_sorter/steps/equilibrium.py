@@ -72,7 +72,7 @@ def work_equilibrium(sheet: Sheet, sorter: PotatoSorter, tuber: Projected) -> No
 
 
 def _work_tilt(sheet: Sheet, sorter: PotatoSorter, weight: Quantity) -> Quantity:
-    """Returns the part of the weight that lies in the section."""
+    """Work out the part of the weight that lies in the section."""
     if not sorter.tilt_deg:
         sheet.say(_("The shafts are level, so the whole weight lies in the section."))
         return weight

@@ -26,7 +26,10 @@ _PUBLISHED_NEIGHBOURS_MM = (37, 60, 80)
 def work_neighbours(
     sheet: Sheet, sizes: Sizes, tubers: Sequence[Tuber], given: Givens, seat: Seat, torque: Quantity
 ) -> None:
-    """The main tuber is K3, and `torque` is that for it alone."""
+    """Work out the torque of a tuber that lies on two others.
+
+    The main tuber is K3, and `torque` is that for it alone.
+    """
     section, places = solver.pick_up(sizes, tubers[0]), range(len(tubers))
     heaps = {
         (upper, side): heap

@@ -42,7 +42,7 @@ class _Row:
 
 
 def work_readings(sheet: Sheet, sorter: PotatoSorter) -> Quantity:
-    """Return the design torque."""
+    """Work out the torques from the given angles, and return the design torque."""
     mass = sheet.take(sorter, "tuber_mass_kg")
     beta, gamma, phi = (
         sheet.take(sorter, f"{at}_angle_deg") for at in ("spiral", "shaft", "force")

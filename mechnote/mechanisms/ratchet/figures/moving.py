@@ -26,7 +26,7 @@ _SAMPLES = 8
 
 @dataclass(frozen=True)
 class Pawl:
-    """Seated against the face of the top tooth."""
+    """A pawl, seated against the face of the top tooth."""
 
     hinge: complex
     edge: Points
@@ -35,7 +35,7 @@ class Pawl:
 
     @cached_property
     def underside(self) -> list[complex]:
-        """From the hinge: its heel, its nose and the tooth's tip, each farther than the last."""
+        """The corners of its underside from the hinge: the heel, the nose and the tooth's tip."""
         arm = TIP - self.hinge
         nose = arm + 0.9 * (self.edge[0] - TIP)
         if abs(nose) > abs(arm):
@@ -82,7 +82,7 @@ class Drive:
 
     @property
     def tips(self) -> Points:
-        """Of the tooth that is pushed."""
+        """The tip of the tooth that is pushed."""
         return TIP * directions(-self.wheel)
 
     @property
@@ -123,7 +123,10 @@ class Drive:
         return hinge + 12 * hinge / abs(hinge)
 
     def _pawl(self, length: float, thrust: complex) -> Pawl:
-        """One shorter than a pitch could not ride over a tooth, and is drawn that long."""
+        """A seated pawl.
+
+        One shorter than a pitch could not ride over a tooth, and is drawn that long.
+        """
         count = self.ratchet.tooth_count
         pitch = math.tau / count
         edge = np.array(tooth(count, self.ratchet.face_angle_deg))

@@ -17,7 +17,7 @@ TIP = RADIUS * UP
 
 
 def diagram(ratchet: Ratchet) -> Drawing:
-    """The driving pawl is at the top of the wheel, and pushes it clockwise."""
+    """Draw the drive. The driving pawl is at the top of the wheel, and pushes it clockwise."""
     teeth = min(ratchet.tooth_count, _MOST_TEETH)
     pitch = 360 / teeth
     scale = 2 * RADIUS / (ratchet.module_mm * ratchet.tooth_count)
