@@ -98,7 +98,7 @@ class View:
         return None
 
     def vectors(self, omegas: Mapping[str, Reals]) -> Iterator[Vector]:
-        """The velocities and forces at the pitch points, and the velocity of a satellite's centre."""
+        """The velocities and forces at the pitch points, and a satellite centre's velocity."""
         centres, carried = self.plane.centres, omegas[self.plane.carrier]
         for mesh in self.plane.meshes:
             centre, outward = centres[mesh.first], mesh.outward(centres)

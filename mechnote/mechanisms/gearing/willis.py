@@ -39,7 +39,7 @@ class Mesh:
 
     @property
     def coefficients(self) -> dict[str, Fraction]:
-        """The coefficients of z₁·(ω₁ − ω_H) ± z₂·(ω₂ − ω_H) = 0, with minus for an internal mesh."""
+        """The coefficients of z₁·(ω₁ − ω_H) ± z₂·(ω₂ − ω_H) = 0, minus for an internal mesh."""
         second = -self.second_teeth if self.internal else self.second_teeth
         found: dict[str, Fraction] = defaultdict(Fraction)
         for link, teeth in ((self.first, self.first_teeth), (self.second, second)):

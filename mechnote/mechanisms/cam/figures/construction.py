@@ -133,7 +133,7 @@ def _draw_rockers(drawing: Drawing, layout: Layout, motion: Motion, scale: float
 def _name_profiles(
     drawing: Drawing, motion: Motion, whole: Profile, roller_radius: float, scale: float
 ) -> None:
-    """Label the profiles at the end of the turn, where no roller is drawn if there is a near dwell."""
+    """Label the profiles at the end of the turn, where a near dwell leaves room."""
     named: list[tuple[Words, float, float]] = [
         (_("working profile"), roller_radius, 0.75),
         (_("pitch curve"), 0, 0.6),

@@ -43,7 +43,7 @@ class Pressing:
 
     def loads(self, layout: Layout, positions: Positions) -> Loads:
         profile = traced(layout, positions)
-        headings = layout.heading(positions.lifts[1]) * np.exp(-1j * positions.turns[1])
+        headings = layout.heading(layout.centre(positions.lifts[1])) * positions.back[1]
         resisted = self.idle(positions) + self.load_n * (positions.phases == Phase.RISE)
         contact = resisted / (profile.normals * headings.conj()).real
         return Loads(contact, (profile.pitch.conj() * contact * profile.normals).imag / 1000)

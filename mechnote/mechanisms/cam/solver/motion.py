@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 from itertools import groupby
 
 import numpy as np
@@ -42,8 +43,10 @@ class Position:
     """Whether it is at an end of that piece."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Positions:
+    """Places in the turn, each with two close neighbours to take differences from."""
+
     phases: NDArray[np.int64]
     pieces: Reals
     breaks: NDArray[np.bool_]
@@ -62,6 +65,11 @@ class Positions:
         """Where `values` peak. A tie, which round-off would settle at random, goes to the first."""
         peak = values.max()
         return self[(values >= peak - _TIE * abs(peak)).argmax()]
+
+    @cached_property
+    def back(self) -> NDArray[np.complexfloating]:
+        """The factors that turn a point of the frame into the cam's own axes, in three rows."""
+        return np.exp(-1j * self.turns)
 
     @property
     def step(self) -> Reals:

@@ -45,11 +45,11 @@ class Layout:
             case Flat():
                 return 1j * (radius + lifts)
 
-    def heading(self, lifts: Reals) -> Points:
-        """The unit vector along which the centre rises."""
-        nudge = self.follower.travel_mm / 100
-        chord = self.centre(lifts + nudge) - self.centre(lifts - nudge)
-        return chord / abs(chord)
+    def heading(self, centres: Points) -> Points:
+        """The unit vector along which the centre rises, at each of its places."""
+        if isinstance(self.follower, Rocker):
+            return -1j * self.follower.side * (centres - self.pivot) / self.follower.length_mm
+        return np.full_like(centres, 1j)
 
 
 @dataclass(frozen=True)
@@ -75,13 +75,15 @@ def as_built(points: Points, sense: int) -> Points:
 
 
 def traced(layout: Layout, positions: Positions) -> Profile:
-    back = np.exp(-1j * positions.turns)
+    """The profile that gives this motion."""
+    back = positions.back
     if isinstance(layout.follower, Flat):
         return _envelope(1j * back, layout.base_radius + positions.lifts)
-    before, pitch, after = layout.centre(positions.lifts) * back
+    centres = layout.centre(positions.lifts)
+    before, pitch, after = centres * back
     chord = after - before
     normals = 1j * chord / abs(chord)
-    lean = np.angle(normals / (layout.heading(positions.lifts[1]) * back[1]), deg=True)
+    lean = np.angle(normals / (layout.heading(centres[1]) * back[1]), deg=True)
     # The circle through three points.
     curvature = 2 * np.sin(np.angle((pitch - before) / (after - pitch))) / abs(chord)
     return Profile(pitch, normals, -lean if layout.pivot < 0 else lean, curvature)

@@ -33,15 +33,15 @@ class Border(NamedTuple):
 
 def tips(layout: Layout, positions: Positions) -> Points:
     """The tips of the velocity analogues, laid off from B and turned through 90° with the cam."""
-    lifts = positions.lifts[1]
-    return layout.centre(lifts) + 1j * positions.velocity * layout.heading(lifts)
+    centres = layout.centre(positions.lifts[1])
+    return centres + 1j * positions.velocity * layout.heading(centres)
 
 
 def borders(layout: Layout, turn: Positions) -> Iterator[Border]:
     """The closest line of each side and phase, and enough others to outline the region."""
     assert not isinstance(layout.follower, Flat)
     allowed = allowed_deg(layout.follower, turn)
-    starts, headings = tips(layout, turn), layout.heading(turn.lifts[1])
+    starts, headings = tips(layout, turn), layout.heading(layout.centre(turn.lifts[1]))
     for phase in (Phase.RISE, Phase.RETURN):
         (places,) = np.nonzero((turn.phases == phase) & np.isfinite(allowed))
         for sign in (1, -1) if places.size else ():

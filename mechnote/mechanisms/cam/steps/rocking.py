@@ -145,7 +145,7 @@ def _fitted(follower: Rocker, motion: Motion, base_radius: float) -> Layout:
 
 
 def _check_triangle(follower: Rocker, layout: Layout) -> None:
-    """Refuse a rocker that cannot reach the base circle, or that would cross the line of centres."""
+    """Refuse a rocker that cannot reach the base circle, or crosses the line of centres."""
     length, distance = follower.length_mm, layout.distance
     widest = math.radians(179) - follower.travel_mm / length
     cosine = (distance**2 + length**2 - layout.base_radius**2) / (2 * distance * length)

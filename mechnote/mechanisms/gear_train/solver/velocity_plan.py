@@ -106,7 +106,7 @@ def construct(
 
 
 def scheme_width(stages: Sequence[Stage]) -> float:
-    """The most width that the scheme takes, in millimetres: its symbols do not grow with its scale."""
+    """The scheme's greatest width in millimetres. Its symbols do not grow with its scale."""
     return 10 + sum(44 if "2p" in stage.parts else 34 if stage.fixed else 26 for stage in stages)
 
 

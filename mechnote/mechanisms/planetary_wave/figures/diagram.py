@@ -50,7 +50,7 @@ def diagram(drive: PlanetaryWave) -> Drawing:
 
 
 def _external_wave(drawing: Drawing, drive: PlanetaryWave) -> None:
-    """Draw two nested washers that press the flexible wheel onto the rigid one, each at one side."""
+    """Draw two nested washers that press the flexible wheel onto the rigid one."""
     rigid, flexible = 17.0, 18.0
     for (number, (x, side)), back, lip_at in zip(
         _WASHERS.items(), (33, 27), (111, 102), strict=True
