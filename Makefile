@@ -24,7 +24,7 @@ test:
 	$(BIN)/pytest -n 2 --dist loadgroup
 
 drills: install-test
-	$(BIN)/pytest --long-drills tests/drills tests/bank/test_drawing.py tests/service/test_slow_clients.py tests/courses/test_cost.py tests/courses/lti
+	$(BIN)/pytest --long-drills tests/drills tests/bank/test_drawing.py tests/service/test_slow_clients.py tests/courses/test_cost.py tests/courses/test_every_page.py tests/courses/lti
 
 lint: .venv/installed-test
 	$(BIN)/ruff check

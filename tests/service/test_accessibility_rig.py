@@ -1,8 +1,23 @@
-from tests.rig.accessibility import axe_findings
+"""The checks that every page passes can fail."""
+
+import pytest
+
+from tests.rig.accessibility import PHONE, findings
+
+FAULTY = """<!doctype html><html lang="en"><title>Faults</title>
+<button id="plain" style="outline: none">Plain</button><input>
+<p><a id="away" href="#" style="position: fixed; left: -500px">Away</a></p>
+<p style="width: 500px"><button id="trap" onkeydown="return false">Trap</button>
+<button id="beyond">Beyond</button></p>"""
 
 
-def test_axe_finds_a_box_without_a_label_under_the_sites_policy(site, page):
-    page.goto(site.url)
-    page.evaluate("document.querySelector('main').append(document.createElement('input'))")
-
-    assert any(finding.startswith("label at ") for finding in axe_findings(page, "main"))
+@pytest.mark.parametrize("presses", [True, False])
+def test_each_sort_of_fault_is_found(new_page, presses):
+    page = new_page(viewport=PHONE)
+    page.set_content(FAULTY)
+    found = "\n".join(findings(page, presses=presses))
+    assert "508 px wide" in found
+    assert "label at input" in found
+    assert 'no sign of focus on <button id="plain"' in found
+    assert 'focus out of sight on <a id="away"' in found
+    assert ('Tab misses <button id="beyond"' in found) == presses

@@ -1,0 +1,167 @@
+"""Every page works by keyboard, fits a phone and has no serious finding by axe.
+
+The pages come from the application's map and its templates, so a new one fails until it is reached.
+"""
+
+import random
+import re
+
+import pytest
+from flask import url_for
+
+from mechnote.mechanisms import kind_named, kind_names
+from mechnote.templating import TEMPLATES
+from service.core.broker import Queue
+from service.coursework.gradebook.book import works_of
+from service.groundwork.accounts.links import setup_token
+from service.groundwork.jobs.models import Job, Status
+from service.running.demo.project import make_project, work_through
+from tests.courses.lti.campus import Campus
+from tests.courses.people import PASSWORD, send, signed_in
+from tests.courses.test_access import arguments, people, tokens  # noqa: F401
+from tests.rig.accessibility import PHONE, findings
+from tests.rig.album import Album
+from tests.rig.forms import form_values
+from tests.rig.platform import Platform
+
+
+def page_templates():
+    """Those that extend another, and that none extends."""
+    parents = {
+        file.relative_to(TEMPLATES).as_posix(): found[1]
+        for file in TEMPLATES.rglob("*.html")
+        if (found := re.search(r'{% extends "([^"]+)"', file.read_text(encoding="utf-8")))
+    }
+    pages = parents.keys() - parents.values()
+    return {name for name in pages if not name.startswith("note/")}
+
+
+@pytest.fixture
+def language():
+    """Russian has the longest words."""
+    return "ru"
+
+
+@pytest.fixture
+def album(app, language, school, settings):
+    """It collects from the start, since a site's first pages are gone once it is in use."""
+    album, wsgi_app, asked = Album(app), app.wsgi_app, {"HTTP_ACCEPT_LANGUAGE": language}
+    app.wsgi_app = lambda environ, start: wsgi_app(environ | asked, start)
+    with album.collecting():
+        app.test_client().get("/login")
+        app.test_client().get(f"/setup/{setup_token(school.session, settings.secret())}")
+        yield album
+
+
+@pytest.fixture
+def stage(school, arguments):  # noqa: F811
+    """The arguments that lead to the demo project, at a stage whose note is released."""
+    stages = make_project(school.session, school.course, 2, 1)
+    work_through(school.session, stages[:1], random.Random(1))
+    school.session.query(Job).filter_by(queue=Queue.BULK, status=Status.QUEUED).delete()
+    school.session.commit()
+    return {
+        "project_id": stages[0].project_id,
+        "assignment_id": stages[0].id,
+        "work_id": works_of(school.session, stages[0])[0].id,
+    }
+
+
+def open_every_route(app, clients, known, only=None):
+    """Each route that GET opens, by each client. `only` keeps to those with these arguments."""
+    for rule in app.url_map.iter_rules():
+        if "GET" not in rule.methods or (only and not only.keys() & rule.arguments):
+            continue
+        scopes = ("", rule.endpoint.rpartition(".")[0], rule.endpoint)
+        values = {name: v for scope in scopes for name, v in known.get(scope, {}).items()}
+        values |= only or {}
+        with app.test_request_context():
+            url = url_for(rule.endpoint, **{name: values[name] for name in rule.arguments})
+        for client in clients:
+            client.get(url).close()
+
+
+def send_the_forms_that_lead_to_other_pages(school):
+    school.teacher.post(f"/students/{school.works[0].student_id}/password-link")
+    school.teacher.post("/account/tokens", data={"name": "A script"})
+    school.teacher.post(f"/courses/{school.course.id}/projects/new", data={"title": ""})
+    school.teacher.post(f"{school.url}/regrade", follow_redirects=True)
+    machine = school.teacher.post(f"/courses/{school.course.id}/assignments/from-bank/piston-pump")
+    school.teacher.get(re.match(r"/assignments/\d+", machine.location)[0] + "/save-machine")
+    guest = school.app.test_client()
+    guest.get("/password/spent")
+    author = school.add_user("latecomer", password=PASSWORD).id
+    late = {"csrf_token": "", "_author": author, "name": "Kept"}
+    asked = guest.post("/account", data=late).text
+    guest.post("/login", data=form_values(asked, {"login": "latecomer", "password": PASSWORD}))
+
+
+def arrive_from_a_platform(school, backend, work_off):
+    with Platform("localhost") as platform:
+        campus = Campus(school, platform, backend, work_off)
+        hints = {"iss": platform.url, "client_id": platform.details["client_id"]}
+        school.app.test_client().get("/lti/ask", query_string=hints)
+        school.app.test_client().get("/lti/login", query_string=hints)
+        browser, page = campus.launch("teacher", "choose")
+        page = browser.post(page.request.path, data={"new": "yes"}, follow_redirects=True)
+        page = send(browser, page.request.path)
+        page = browser.get(page.location, follow_redirects=True)
+        browser.post(page.request.path, data={"target": "site"})
+
+
+@pytest.fixture
+def whole_site(album, school, people, arguments, stage, backend, work_off):  # noqa: F811
+    """Fills the album."""
+    app, roles = school.app, ("student", "instructor", "administrator")
+    clients = [app.test_client(), *(signed_in(app, people[role]) for role in roles)]
+    open_every_route(app, clients, arguments)
+    work_off(Queue.RESULTS, Queue.NOTES)  # Some pages were waiting for a worker.
+    open_every_route(app, clients[1:3], arguments)
+    open_every_route(app, clients[1:3], arguments, only=stage)
+    send_the_forms_that_lead_to_other_pages(school)
+    arrive_from_a_platform(school, backend, work_off)
+
+
+def faults_of(album, new_page, *, presses=True):
+    page = new_page(viewport=PHONE, reduced_motion="reduce")
+    page.add_init_script("HTMLFormElement.prototype.submit = () => {}")  # One page leaves at once.
+    faults = {}
+    with album.served() as show:
+        for sent in list(album.distinct()):
+            page.goto(show(sent))
+            if found := findings(page, presses=presses):
+                faults[f"{sent.template} at {sent.address}"] = found
+        page.goto("about:blank")
+    return faults
+
+
+@pytest.mark.parametrize(
+    ("language", "presses"),
+    [
+        ("ru", False),
+        *(pytest.param(code, True, marks=pytest.mark.long_drill) for code in ("en", "ru", "uk")),
+    ],
+)
+@pytest.mark.usefixtures("whole_site")
+def test_every_page_of_every_role(app, album, new_page, presses):
+    rules = app.url_map.iter_rules()
+    routes = {r.endpoint for r in rules if "GET" in r.methods and not r.rule.startswith("/api/")}
+    assert routes - album.answered == set()
+    assert page_templates() - {page.template for page in album.pages} == set()
+    assert faults_of(album, new_page, presses=presses) == {}
+
+
+@pytest.mark.long_drill
+def test_the_form_the_results_and_the_note_of_every_kind(album, client, work_off, new_page):
+    faults = {}
+    for name in kind_names():
+        album.pages.clear()
+        made = client.post("/api/v1/submissions", json=dict(kind_named(name).example))
+        results = made.location.removeprefix("/api/v1")
+        work_off(Queue.RESULTS)
+        client.get(f"{results}/note")
+        work_off(Queue.NOTES)
+        for url in (f"/mechanisms/{name}", results, f"{results}/note"):
+            assert client.get(url).status_code == 200
+        faults |= faults_of(album, new_page)
+    assert faults == {}
