@@ -50,6 +50,7 @@ SORTER = {
         (example("geneva"), 5),
         (example("geneva", speed_rpm=-45, angle_deg=340.5), 5),
         (example("geneva", angle_deg=100), 4),
+        (example("geneva", angle_deg=20, load_torque_nm=1), 5),
         (example("wedge"), 1),
         (example("ball-coupling"), 5),
         (example("planetary-wave", angle_deg=-20.5), 3),

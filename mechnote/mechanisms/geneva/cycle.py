@@ -56,7 +56,7 @@ def _columns(geneva: Geneva, motion: Motion) -> Iterator[Column]:
     title = _("Angular acceleration of the wheel")
     yield Column("wheel.epsilon_rad_s2", title, "ε_2", RAD_S2, motion.epsilon, main=True)
     if geneva.loaded:
-        yield Column("pin.force_n", _("Force on the pin"), "F", N, motion.force)
+        yield Column("pin.force_n", _("Force on the pin"), "F", N, abs(motion.force))
         yield Column("driving_torque_nm", _("Driving torque"), "M_1", NM, motion.torque)
 
 
