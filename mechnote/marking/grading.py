@@ -1,6 +1,6 @@
 """A verdict on each answer: against the true value first, then against the student's own."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal
@@ -61,6 +61,8 @@ class Mark:
     """Where a wrong answer went wrong."""
     explanation: Text | None = None
     """It holds symbols and no values, so it can be shown before the answers are released."""
+    causes: tuple[str, ...] = ()
+    """The names of the earlier answers that it follows from."""
 
     @property
     def earned(self) -> bool:
@@ -108,6 +110,8 @@ class _Grader:
         self._own = OwnNumbers(calculation)
         values = {calculation.named[n]: a.value for n, a in answers.items() if a.value is not None}
         self._unmet = unmet_conditions(calculation, values)
+        self._names: dict[Quantity, str] = {}
+        """Of the answers that are marked so far."""
         self._givens = {abs(float(q.value)) for q in calculation.givens if isinstance(q, Quantity)}
         self._worked_from: set[Quantity] = set()
         """The errors that the student has carried through a real step."""
@@ -120,6 +124,7 @@ class _Grader:
             return Mark(question, quantity, "missing")
         if (value := answer.value) is None:
             return Mark(question, quantity, "unreadable", answer.typed, explanation=answer.reason)
+        self._names.setdefault(quantity, question.name)
         tolerance, expected = tolerance_for(question, self._calculation), float(quantity.value)
         error = tolerance.error_percent(value, expected)
         mark = Mark(question, quantity, "wrong", answer.typed, value, error)
@@ -137,7 +142,7 @@ class _Grader:
         origins = self._repeats.get(mark.quantity)
         if origins is None or origins <= self._worked_from:
             return mark
-        return replace(mark, verdict="wrong", explanation=_NO_WORK)
+        return replace(mark, verdict="wrong", explanation=_NO_WORK, causes=())
 
     def _other_set(self, mark: Mark, value: float, tolerance: Tolerance) -> Mark:
         is_plausible = is_within_reach(value, Working(mark.quantity, {}), tolerance)
@@ -152,8 +157,8 @@ class _Grader:
         own = self._own
         is_seen_before = abs(value) in {*self._givens, *map(abs, own.answered.values())}
         own.record_following(mark.quantity, value, lead)
-        if absurd := [source.label for source in lead.sources if source in own.absurd]:
-            return replace(mark, explanation=_FROM_ABSURD.format(symbols=joined(absurd)))
+        if absurd := [source for source in lead.sources if source in own.absurd]:
+            return self._caused(mark, absurd, _FROM_ABSURD)
         origins = own.origins(lead.sources)
         # A valid set of teeth may give the target ratio exactly, with an error of zero.
         if not all(self._unmet.get(origin) == [] for origin in origins):
@@ -163,8 +168,15 @@ class _Grader:
                 self._repeats[mark.quantity] = origins
             else:
                 self._worked_from |= origins
-        symbols = joined(source.label for source in lead.sources)
-        return replace(mark, verdict="carried", explanation=_CARRIED.format(symbols=symbols))
+        return self._caused(replace(mark, verdict="carried"), lead.sources, _CARRIED)
+
+    def _caused(self, mark: Mark, sources: Sequence[Quantity], why: Text) -> Mark:
+        """A step that was not asked for stands for the answer that showed a slip in it."""
+        unasked = set(sources).difference(self._own.answered)
+        answers = {*sources, *self._own.origins(unasked)} - {mark.quantity}
+        causes = [name for quantity, name in self._names.items() if quantity in answers]
+        symbols = joined(source.label for source in sources)
+        return replace(mark, explanation=why.format(symbols=symbols), causes=tuple(causes))
 
     def _wrong(self, mark: Mark, value: float, tolerance: Tolerance) -> Mark:
         own, quantity = self._own, mark.quantity

@@ -24,8 +24,11 @@ const remember = () =>
 async function save() {
   if (isAllSaved()) return;
   const sent = { ...unsaved };
-  const body = new URLSearchParams({ ...sent, csrf_token: form.elements.csrf_token.value });
-  const response = await fetch(form.dataset.draft, { method: "POST", body, keepalive: true }).catch(() => null);
+  // Sent as a form's field, a stale token would be answered with a new one, whose cookie could
+  // arrive after that of the sign-in page and spoil it.
+  const headers = { "X-CSRFToken": form.elements.csrf_token.value };
+  const request = { method: "POST", headers, body: new URLSearchParams(sent), keepalive: true };
+  const response = await fetch(form.dataset.draft, request).catch(() => null);
   if (response?.status !== 204) {
     status.textContent = status.dataset.failed;
     return;
@@ -43,16 +46,23 @@ function saveSoon(delay) {
   timer = setTimeout(() => (saving = saving.then(save)), delay);
 }
 
+// A mark is for the answer that was sent, and must not seem to be for the one typed since.
+function noteChange(box) {
+  if ("sent" in box.dataset) box.closest(".answer").classList.toggle("changed", box.value.trim() !== box.dataset.sent);
+}
+
 for (const box of boxes) {
   // Typing may have begun before this script arrived.
   if (box.value !== box.defaultValue) unsaved[box.name] = box.value;
   else if (box.name in unsaved) box.value = unsaved[box.name];
+  noteChange(box);
 }
 saveSoon(0);
 
 form.addEventListener("input", ({ target }) => {
   unsaved[target.name] = target.value;
   remember();
+  noteChange(target);
   status.textContent = "";
   saveSoon(1500);
 });

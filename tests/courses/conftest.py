@@ -1,7 +1,9 @@
 import shutil
+import threading
 
 import pytest
 from jinja2 import FileSystemBytecodeCache
+from werkzeug.serving import make_server
 
 from mechnote.marking import Question, Rubric
 from mechnote.variants import solve_variant
@@ -74,6 +76,16 @@ def school(app, backend):
         session.query(Job).filter_by(task=ORDER_NOTES, queue=Queue.BULK).delete()
         session.commit()
         yield School(app, session, instructor, course, assignment, works_of(session, assignment))
+
+
+@pytest.fixture
+def address(school):
+    """The school on a port of its own, with every guard on."""
+    school.app.config["WTF_CSRF_ENABLED"] = True
+    server = make_server("127.0.0.1", 0, school.app, threaded=True)
+    threading.Thread(target=server.serve_forever).start()
+    yield f"http://127.0.0.1:{server.port}"
+    server.shutdown()
 
 
 @pytest.fixture

@@ -145,7 +145,7 @@ def test_no_route_gives_an_answer_before_the_release(school, api, work_off, blan
 
     assert telling() == set()
     school.teacher.post(f"{school.url}/release")
-    assert telling() == {"/attempts/1", "/attempts/1/marked.pdf", "/note.pdf"}
+    assert telling() == {"", "/attempts/1", "/attempts/1/marked.pdf", "/note.pdf"}
     assert "no more answers are taken" in school.answer(1, force_n="1155").text
 
 

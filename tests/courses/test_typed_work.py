@@ -1,11 +1,9 @@
 """What a student types outlasts Enter, a reload, a refusal and the end of a session."""
 
 import re
-import threading
 
 import pytest
 from playwright.sync_api import expect
-from werkzeug.serving import make_server
 
 from service.coursework.courses.models import Student
 from service.groundwork.accounts.actions import set_password
@@ -110,16 +108,6 @@ def test_another_s_attempt_is_voided_and_a_line_made_in_error_deleted(school, wo
     assert school.session.query(Student).count() == 3
 
 
-@pytest.fixture
-def address(school):
-    """The school on a port of its own, with every guard on."""
-    school.app.config["WTF_CSRF_ENABLED"] = True
-    server = make_server("127.0.0.1", 0, school.app, threaded=True)
-    threading.Thread(target=server.serve_forever).start()
-    yield f"http://127.0.0.1:{server.port}"
-    server.shutdown()
-
-
 def sign_in(page):
     page.get_by_label("Login").fill("student0")
     page.get_by_label("Password").fill(PASSWORD)
@@ -140,6 +128,7 @@ def test_in_a_browser_nothing_typed_is_lost(school, with_password, address, page
     lift.fill("9")
     lift.press("Enter")
     expect(page.get_by_text("has not reached the site")).to_be_visible()
+    assert page.context.cookies() == [], "a late one would replace the sign-in page's"
     page.reload()
     sign_in(page)
     expect(lift).to_have_value("9")

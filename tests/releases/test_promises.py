@@ -59,4 +59,4 @@ def test_its_site_opens_whole(release, backend, app):
     assert grades == {attempt["work_id"]: attempt["score"] for attempt in attempts} != {}
     for attempt in attempts[:5]:
         sheet = client.get(f"/works/{attempt['work_id']}/attempts/{attempt['number']}")
-        assert 'class="note handout"' in sheet.text
+        assert 'class="answers revealed"' in sheet.text

@@ -6,7 +6,7 @@ from service.core.broker import Queue
 from service.core.web import current_backend, current_settings, db
 from service.coursework.courses.access import taught_course
 from service.coursework.reviews import actions, defence, files, marking, previews
-from service.coursework.reviews.models import Defence, HandIn, Picture, State, Upload
+from service.coursework.reviews.models import Defence, HandIn, Picture, Remark, State, Upload
 from service.coursework.works import access, news
 from service.coursework.works.models import Work
 from service.coursework.works.views import standing_of
@@ -35,6 +35,16 @@ def latest_state(work: Work) -> tuple[Text, str] | None:
     """The words and the tone of the badge on a work's tab."""
     versions = actions.versions_of(db(), work) if work.has_files else []
     return _STATES[versions[0].state] if versions else None
+
+
+@blueprint.app_template_global()
+def unanswered_remark(work: Work) -> Remark | None:
+    """The instructor's last word on the files, until the student replies or sends new ones."""
+    remarks = actions.remarks_on(db(), work) if work.remarked_at else []
+    if not remarks or remarks[-1].author == work.student.user:
+        return None
+    is_answered = any(one.sent_at > remarks[-1].sent_at for one in actions.versions_of(db(), work))
+    return None if is_answered else remarks[-1]
 
 
 @blueprint.route("/works/<id:work_id>/files", methods=["GET", "POST"])

@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from mechnote.language import phrases
 from mechnote.marking import prompts
-from mechnote.marking.sheets import marked_html, task_html
+from mechnote.marking.sheets import task_html
 from service.core.database import now
 from service.core.language import current_language
 from service.core.locks import lock
@@ -13,9 +13,9 @@ from service.core.web import db
 from service.coursework.assignments.notes import input_in_course
 from service.coursework.assignments.solved import solved
 from service.coursework.works import access, actions, drafts, grading, handing, marking, news
-from service.coursework.works.models import Work
+from service.coursework.works.models import Attempt, Work
 from service.coursework.works.release import Releases, release_to_those_who_passed
-from service.coursework.works.remarks import remarks_on
+from service.coursework.works.sheet import MarkedSheet
 from service.groundwork.jobs.waiting import wait_a_moment
 from service.groundwork.pages.forms import LONGEST_LINE, Form, tidy_line
 from service.groundwork.pages.notices import SAVED, go_to
@@ -25,6 +25,8 @@ _ = phrases(__name__)
 blueprint = Blueprint("works", __name__, url_prefix="/works/<id:work_id>")
 
 _ANSWER = "answer."
+_MOST_BESIDE_THE_TASK = 100
+"""More marks than this, with the task, could cost a request over a second."""
 
 
 @blueprint.app_url_defaults
@@ -60,11 +62,14 @@ def show(work_id: int) -> ResponseReturnValue:
     standing, is_remarked = standing_of(work), work.has_new_remark and not access.is_taught(work)
     if access.is_own(work) and not form.is_posted:
         news.note_as_seen(work, is_released=bool(standing["is_released"]))
+    marked = work.counted if standing["obstacle"] else _last_marked(work)
     return form.page(
         "works/show.html",
         **standing,
         is_remarked=is_remarked,
-        sheet=task_html(task, rubric, language, calculation),
+        task=task_html(task, rubric, language, calculation),
+        marked=marked,
+        sheet=_beside_the_task(marked) if marked else None,
         asked=asked,
         blanks=blanks,
         penalty=work.penalty(work.days_late(now())),
@@ -81,10 +86,7 @@ def draft(work_id: int) -> ResponseReturnValue:
 def attempt(work_id: int, number: int) -> str:
     attempt = access.readable_attempt(work_id, number)
     wait_a_moment(db(), attempt.job)
-    sheet = None
-    if attempt.score is not None:
-        marks, reveal = marking.attempt_marks(attempt), access.sees_answers(attempt.work)
-        sheet = marked_html(marks, current_language(), reveal=reveal, **remarks_on(attempt))
+    sheet = MarkedSheet.of(attempt, reveal=access.sees_answers(attempt.work))
     standing = standing_of(attempt.work)
     return render_template("works/attempt.html", **standing, attempt=attempt, sheet=sheet)
 
@@ -116,7 +118,21 @@ def grade(work_id: int) -> ResponseReturnValue:
             grading.fill(work, form, int(form.choice("variant", variants)))
             back = url_for("gradebook.show", assignment_id=work.assignment_id)
             return go_to(back, SAVED)
-    return form.page("works/grade.html", **standing_of(work), variants=variants)
+    sheet = MarkedSheet.of(work.counted, reveal=True)
+    return form.page("works/grade.html", **standing_of(work), variants=variants, sheet=sheet)
+
+
+def _last_marked(work: Work) -> Attempt | None:
+    marked = (one for one in reversed(work.attempts) if one.score is not None and not one.is_void)
+    return next(marked, None)
+
+
+def _beside_the_task(attempt: Attempt) -> MarkedSheet | None:
+    """None where the marks are for other data, and so would mislead."""
+    work = attempt.work
+    if attempt.data != work.variant.data or len(attempt.answers) > _MOST_BESIDE_THE_TASK:
+        return None
+    return MarkedSheet(attempt, reveal=access.sees_answers(work))
 
 
 def _keep_draft(work: Work) -> dict[str, str]:
