@@ -14,7 +14,6 @@ from mechnote.templating import TEMPLATES
 from service.core.broker import Queue
 from service.coursework.gradebook.book import works_of
 from service.groundwork.accounts.links import setup_token
-from service.groundwork.jobs.models import Job, Status
 from service.running.demo.project import make_project, work_through
 from tests.courses.lti.campus import Campus
 from tests.courses.people import PASSWORD, send, signed_in
@@ -57,13 +56,14 @@ def album(app, language, school, settings):
 def stage(school, arguments):  # noqa: F811
     """The arguments that lead to the demo project, at a stage whose note is released."""
     stages = make_project(school.session, school.course, 2, 1)
-    work_through(school.session, stages[:1], random.Random(1))
-    school.session.query(Job).filter_by(queue=Queue.BULK, status=Status.QUEUED).delete()
+    work_through(school.session, stages[:1], random.Random(4))
     school.session.commit()
+    works = works_of(school.session, stages[0])
+    work = next(one for one in works if one.student == school.works[0].student)
     return {
         "project_id": stages[0].project_id,
         "assignment_id": stages[0].id,
-        "work_id": works_of(school.session, stages[0])[0].id,
+        "work_id": work.id,
     }
 
 
@@ -78,7 +78,7 @@ def open_every_route(app, clients, known, only=None):
         with app.test_request_context():
             url = url_for(rule.endpoint, **{name: values[name] for name in rule.arguments})
         for client in clients:
-            client.get(url).close()
+            client.get(url, follow_redirects=True).close()
 
 
 def send_the_forms_that_lead_to_other_pages(school):

@@ -20,6 +20,11 @@ _WATCH_THE_FOCUS = """() => {
     const { outline, boxShadow, stroke, strokeWidth, fill } = getComputedStyle(part);
     return [outline, boxShadow, stroke, strokeWidth, fill];
   }).join();
+  const isUnderABar = (one, x, y) => {
+    let over = document.elementFromPoint(x, y);
+    while (over && !/sticky|fixed/.test(getComputedStyle(over).position)) over = over.parentElement;
+    return over && !over.contains(one);
+  };
   document.activeElement.blur();
   const stops = [...document.querySelectorAll(controls)].filter(
     (one) => isShown(one) && !one.matches(":disabled, [tabindex='-1'], [inert] *"),
@@ -37,6 +42,8 @@ _WATCH_THE_FOCUS = """() => {
     const { top, right, bottom, left } = one.getBoundingClientRect();
     if (bottom < 0 || right < 0 || top > innerHeight || left > innerWidth) {
       faults.push(`focus out of sight on ${named(one)}`);
+    } else if ([top + 1, bottom - 1].every((y) => isUnderABar(one, (left + right) / 2, y))) {
+      faults.push(`focus under a bar on ${named(one)}`);
     }
   };
   addEventListener("keyup", judge);

@@ -53,9 +53,11 @@ def preview(name: str) -> str:
 
 def _catalogue_page(unopened: RefusedError | None = None) -> str:
     kinds = [kind_named(name) for name in kind_names()]
+    families = {family: [kind for kind in kinds if kind.family is family] for family in Family}
     return render_template(
         "mechanisms/catalogue.html",
-        families={family: [kind for kind in kinds if kind.family is family] for family in Family},
+        machines=families.pop(Family.MACHINE),
+        families=families,
         example_diagram=_example_diagram,
         unopened=unopened,
     )

@@ -68,7 +68,8 @@ def _answers(variant: Variant, chance: random.Random, *, must_slip: bool) -> dic
     asked = [question.name for question in variant.rubric.questions]
     results = calculation.results
     if must_slip or chance.random() < 0.5:
-        step = calculation.named[chance.choice(asked[1:])]
+        measured = [name for name in asked if not results[name].is_integer()]
+        step = calculation.named[chance.choice(measured or asked)]
         # A student notices a slip that leads to an impossible step.
         with suppress(ArithmeticError):
             slip = {step: float(step.value) * chance.choice(_SLIPS)}
