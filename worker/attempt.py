@@ -71,9 +71,10 @@ def _give_up(backend: Backend, lease: leases.Lease) -> None:
 
 @contextmanager
 def _renewing(backend: Backend, lease: leases.Lease, until: float) -> Iterator[None]:
-    """Work that is deaf to its time limit is failed here, before Celery kills the process.
+    """Keep renewing a job's lease while it runs.
 
-    Otherwise it would look like a dead worker's job, and take up a process three times more.
+    Work that is deaf to its time limit is failed here, before Celery kills the process. Otherwise
+    it would look like a dead worker's job, and take up a process three times more.
     """
     ended = threading.Event()
 

@@ -27,7 +27,7 @@ Chore = Callable[[Backend], None]
 
 
 def sweep_and_report(backend: Backend) -> None:
-    """One after the other, so that a scheduler whose sweep hangs or fails is taken for dead."""
+    """Sweep, and only then report as alive, so that a sweep that hangs or fails shows."""
     sweep(backend)
     with backend.sessions.begin() as session:
         processes.report(session, None)

@@ -38,10 +38,11 @@ def _keep_reporting(backend: Backend, queue: Queue) -> NoReturn:
 
 
 def _end_if_frozen() -> NoReturn:
-    """A job that holds the interpreter's lock cannot renew its lease, so it goes to a second
-    process. Unless the first one ends, that job soon takes up all of them.
+    """End this process if its job has frozen the interpreter.
 
-    The timer needs no such lock, and logs where the job was stuck.
+    A job that holds the interpreter's lock cannot renew its lease, so it goes to a second process.
+    Unless the first one ends, that job soon takes up all of them. The timer needs no such lock, and
+    logs where the job was stuck.
     """
     while True:
         faulthandler.dump_traceback_later(LEASE.total_seconds(), exit=True)

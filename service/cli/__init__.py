@@ -22,7 +22,10 @@ LANGUAGE_KEY = "mechnote.language"
 
 
 def _start_quickly() -> None:
-    """A short command is nearly all imports. This takes about a fifth off it."""
+    """Tune the interpreter for a short command, which is nearly all imports.
+
+    It takes about a fifth off the command's time.
+    """
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)  # Nothing is gained by collecting in a process that is ending.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")

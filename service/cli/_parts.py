@@ -31,7 +31,10 @@ def worker_parts(queues: Iterable[Queue]) -> list[Part]:
 
 
 def web_part(listener: socket.socket) -> Part:
-    """The socket stays ours, so requests wait through a restart instead of being turned away."""
+    """The web server, as a part for the supervisor to run.
+
+    The socket stays ours, so requests wait through a restart instead of being turned away.
+    """
     descriptor = listener.fileno()
     arguments = ["gunicorn", "--config=python:service.core.gunicorn", f"--bind=fd://{descriptor}"]
     return Part("web", arguments, [descriptor])
@@ -46,7 +49,7 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def address_of(listener: socket.socket, *, to_open: bool = False) -> str:
-    """`to_open` asks for one that a browser takes: it refuses those that mean "any"."""
+    """The site's address. With `to_open`, "any host" becomes one that a browser accepts."""
     host, port = listener.getsockname()[:2]
     if to_open:
         host = _ON_THIS_MACHINE.get(host, host)

@@ -32,7 +32,7 @@ def backup(file: Path) -> None:
 
 @contextmanager
 def _written_whole(file: Path) -> Iterator[IO[bytes]]:
-    """Readable by its owner alone, and put in an earlier backup's place only once complete."""
+    """Open a private file that replaces an earlier backup only once it is complete."""
     if str(file) == "-":
         yield sys.stdout.buffer
         return

@@ -122,7 +122,7 @@ def _solve(
 
 
 def _compared(solved: Sequence[_Solved]) -> list[_Solved]:
-    """With each row's answers held against the variants of the other rows."""
+    """The rows, with each one's answers compared with the variants of the others."""
     index = marking.VariantIndex(
         {one.variant.label: one.variant.calculation.results for one in solved}
     )

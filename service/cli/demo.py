@@ -45,7 +45,7 @@ def demo(project: bool, language: Language) -> None:
 
 
 def _set_homework(session: Session, course: Course) -> None:
-    """Most have answered, and one has copied."""
+    """Hand out a gear train that most students have answered and one has copied."""
     chance = random.Random(1)
     *own, copied = works_of(session, make_assignment(session, course, _SIZE))[:-_IDLE]
     for work in own:
@@ -54,7 +54,10 @@ def _set_homework(session: Session, course: Course) -> None:
 
 
 def _account(session: Session, role: Role, name: str) -> tuple[User, str]:
-    """A new one each time, so that the command never takes over an account that is in use."""
+    """Make an account, and the line that tells its login and password.
+
+    It is new each time, so that the command never takes over an account that is in use.
+    """
     logins = (f"demo-{role}{f'-{number}' if number > 1 else ''}" for number in count(1))
     login = next(login for login in logins if user_named(session, login) is None)
     password = secrets.token_hex(6)

@@ -78,7 +78,10 @@ def mark(
 
 
 def _flattened(document: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, str]]:
-    """TOML reads an unquoted `stage1.ratio` as a table, and people add an `[answers]` header."""
+    """The answers by their dotted names, however the file nests them.
+
+    TOML reads an unquoted `stage1.ratio` as a table, and people add an `[answers]` header.
+    """
     for key, value in document.items():
         if isinstance(value, Mapping):
             yield from _flattened(value, "" if key == "answers" else f"{prefix}{key}.")

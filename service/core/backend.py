@@ -16,7 +16,10 @@ _OUTBOX = "outbox"
 
 
 class Backend:
-    """Connects on first use, so it may be made before a process forks."""
+    """The database and the broker of one process.
+
+    Connects on first use, so it may be made before a process forks.
+    """
 
     def __init__(self, settings: Settings) -> None:
         # Before there are threads: a query that meets a half-imported model breaks all later ones.
@@ -40,7 +43,10 @@ class Backend:
 
 
 def publish_after_commit(session: Session, message: Message) -> None:
-    """A worker must not hear of a row that it cannot see yet, or that is rolled back."""
+    """Tell the broker of a job once the session has committed.
+
+    A worker must not hear of a row that it cannot see yet, or that is rolled back.
+    """
     session.info.setdefault(_OUTBOX, []).append(message)
 
 

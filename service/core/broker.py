@@ -21,7 +21,10 @@ _AGAINST_SILENCE = {"socket_timeout": 5, "socket_connect_timeout": 5, "health_ch
 
 
 class Queue(StrEnum):
-    """Each queue has worker processes of its own, so slow work never stands before quick work."""
+    """Where a job waits.
+
+    Each queue has worker processes of its own, so slow work never stands before quick work.
+    """
 
     RESULTS = "results"
     """Milliseconds of work that someone is waiting for."""
@@ -58,14 +61,17 @@ def celery_app(settings: Settings) -> Celery:
 
 
 def _verifying(url: str) -> str:
-    """Kombu checks no certificate unless it is told to."""
+    """The broker's address with TLS verified: Kombu checks no certificate unless told to."""
     if not url.startswith("rediss:") or "ssl_cert_reqs=" in url:
         return url
     return f"{url}{'&' if '?' in url else '?'}ssl_cert_reqs=required"
 
 
 class Broker:
-    """The sending side. It never waits long and never raises: the sweep makes up for a loss."""
+    """Sends jobs to the workers.
+
+    It never waits long and never raises: the sweep makes up for a lost message.
+    """
 
     def __init__(self, settings: Settings) -> None:
         self._celery = celery_app(settings)

@@ -93,7 +93,7 @@ def stored_by_value(choices: type[StrEnum]) -> Enum:
 
 
 def database_url(settings: Settings) -> URL:
-    """With the driver that is installed, whichever the setting names."""
+    """The database's address, with the installed driver in place of the one it names."""
     if not settings.database_url:
         url = URL.create("sqlite", database=str(settings.folder() / "mechnote.db"))
     else:
@@ -135,7 +135,7 @@ def _prepare_postgresql(connection: DBAPIConnection, _record: object) -> None:
 
 
 def promise_to_commit_soon(session: Session) -> None:
-    """Should this process freeze before it does, PostgreSQL frees the rows that it holds."""
+    """Have PostgreSQL free this transaction's rows if the process freezes before it commits."""
     if session.get_bind().dialect.name == "postgresql":
         session.execute(text("SET LOCAL idle_in_transaction_session_timeout = '15s'"))
 

@@ -45,7 +45,10 @@ def faults_as_json(faults: Iterable[Fault], language: Language) -> Json:
 
 
 def _refuse_unknown_language() -> tuple[Json, int] | None:
-    """A page falls back on another language, but a script's numbers would be read in that one."""
+    """Refuse an API request in a language that the site lacks.
+
+    A page falls back on another language, but a script's numbers would be read in that one.
+    """
     if not request.path.startswith("/api/") or request.args.get("lang", "en") in LANGUAGES:
         return None
     reason = _("Choose one of: {options}.", options=joined(LANGUAGES))

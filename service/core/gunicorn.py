@@ -30,7 +30,10 @@ control_socket_disable = True
 
 
 def pre_request(_worker: Any, request: Any) -> None:
-    """A body that may be refused before its end must not be followed by another request."""
+    """Close the connection after a request whose body may be left unread.
+
+    A body that may be refused before its end must not be followed by another request.
+    """
     headers = dict(request.headers)
     if "TRANSFER-ENCODING" in headers or int(headers.get("CONTENT-LENGTH", 0)) > MAX_REQUEST_BYTES:
         request.force_close()

@@ -9,7 +9,7 @@ from mechnote.templating import TEMPLATES
 
 
 def fingerprint(library: Path, layouts: Path) -> str:
-    """Of all that a note is made by, wherever it is installed. The site's pages play no part."""
+    """A hash of the code and data that make a note. The site's pages play no part."""
     digest = hashlib.sha256()
     for folder, pattern in ((library, "*.p[yo]"), (layouts, "*.html"), (layouts, "*.css")):
         for file in sorted(folder.rglob(pattern)):

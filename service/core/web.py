@@ -9,7 +9,7 @@ from service.core.settings import Settings
 
 
 class _ReadableJson(DefaultJSONProvider):
-    """Results and named entries keep their order, and Cyrillic stays legible."""
+    """JSON that keeps the order of keys and leaves Cyrillic legible."""
 
     sort_keys = False
     ensure_ascii = False
@@ -32,7 +32,7 @@ def current_settings() -> Settings:
 
 
 def db() -> Session:
-    """Its changes are kept unless the response is an error."""
+    """The request's session. Its changes are kept unless the response is an error."""
     if "db" not in g:
         g.db = current_backend().sessions()
     session: Session = g.db

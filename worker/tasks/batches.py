@@ -26,7 +26,7 @@ def mark_paper(session: Session, key: str) -> None:
 
 
 def _do(session: Session, key: str, work: Callable[[Session, Batch, list[Json]], Json]) -> None:
-    """A newer batch may replace this part's at any moment, and then nothing is stored."""
+    """Do one part of a batch. If a newer batch has replaced it meanwhile, store nothing."""
     if part := session.get(Part, key):
         outcome = work(session, part.batch, part.request["items"])
         session.execute(update(Part).where(Part.key == key).values(outcome=outcome))

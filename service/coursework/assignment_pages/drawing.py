@@ -17,7 +17,10 @@ _ = phrases(__name__)
 
 
 def make_variants(_session: Session, batch: Batch, items: Sequence[Json]) -> Json:
-    """From the `base` and a `drawing`, `listed` variants, or a `file` in Base64 and its `name`."""
+    """Solve the variants of a `base` input.
+
+    They come from a `drawing`, are `listed`, or are in a `file` in Base64 with its `name`.
+    """
     (request,) = items
     base, language = request["base"], batch.common["language"]
     limit = batch.common["check_limit_percent"]
@@ -35,7 +38,10 @@ def make_variants(_session: Session, batch: Batch, items: Sequence[Json]) -> Jso
 
 
 def _solved(base: Json, listed: Sequence[Json], limit_percent: float, language: Language) -> Json:
-    """Each has a `label` and `changes`, and may have an `input` of its own in place of `base`."""
+    """Solve the listed variants.
+
+    Each has a `label` and `changes`, and may have an `input` of its own in place of `base`.
+    """
     variants, faults = [], []
     for place, one in enumerate(listed):
         own = {**(one["input"] or base), "kind": base["kind"]}

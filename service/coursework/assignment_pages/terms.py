@@ -76,7 +76,7 @@ def saved_schedule(
 def read_schedule(
     assignment: Assignment, form: Form, groups: Sequence[str], prefix: str = ""
 ) -> Json:
-    """The names of the form's fields start with `prefix`."""
+    """Read the dates, weight and release from the fields that start with `prefix`."""
     zone, common = assignment.course.zone, f"{prefix}deadline"
     opens_at = form.moment(f"{prefix}opens_at", zone)
     names = {common: "", **{f"{common}.{group}": group for group in groups}}

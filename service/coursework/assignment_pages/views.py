@@ -195,7 +195,10 @@ def _stored_input(assignment: Assignment) -> dict[str, object]:
 
 
 def _set_base(assignment: Assignment, base: Json) -> None:
-    """The variants of the old input go, and so do questions that the new one cannot answer."""
+    """Replace the assignment's input.
+
+    The variants of the old input go, and so do questions that the new one cannot answer.
+    """
     task, calculation = solved(base)
     if fingerprint(task) == fingerprint(read_task(assignment.base)):
         return
@@ -216,7 +219,7 @@ def _set_base(assignment: Assignment, base: Json) -> None:
 
 
 def _saved(assignment: Assignment, next_step: str, or_else: str = ".show") -> ResponseReturnValue:
-    """A draft leads on from step to step."""
+    """Go on after saving: to the next step for a draft, else to `or_else`."""
     return go_to(_url(or_else if assignment.is_handed_out else next_step, assignment), SAVED)
 
 

@@ -15,7 +15,7 @@ def taught_assignment(assignment_id: int) -> Assignment:
 
 
 def single_assignment(assignment_id: int) -> Assignment:
-    """For what a stage leaves to its project, whose page is then the answer."""
+    """An assignment that is not a stage. A stage redirects to its project's page."""
     assignment = taught_assignment(assignment_id)
     if assignment.project_id:
         notice = _("This is set for all the stages of the project together.")

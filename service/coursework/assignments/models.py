@@ -113,7 +113,7 @@ class Assignment(Model):
         return Rubric.model_validate(self.rubric_data_for(machine))
 
     def rubric_data_for(self, machine: ProjectMachine | None) -> Json:
-        """A stage's rubric has the questions of all its machines, and each is put its own."""
+        """The stored rubric, narrowed to the questions of one of a stage's machines."""
         if machine is None or self.stage is None:
             return self.rubric_data
         own, questions = machine.asked_at(self.stage), self.rubric_data.get("questions", ())
@@ -137,7 +137,7 @@ class Assignment(Model):
 
     @property
     def last_deadline(self) -> datetime | None:
-        """Of any group."""
+        """The latest deadline of any group."""
         return self.deadline and max(
             filter(None, map(self.deadline_of, ["", *self.group_deadlines]))
         )

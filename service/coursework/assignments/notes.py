@@ -16,7 +16,7 @@ ORDER_NOTES = "handouts.order_notes"
 
 
 def input_in_course(variant: Variant) -> Json:
-    """With the course's choice of sections and methods, for its note and its task sheet.
+    """The variant's input, with the course's choice of sections and methods for its note.
 
     The variant's own choice wins, and a course's must leave the mechanism some section.
     """
@@ -38,7 +38,7 @@ def render_ahead(session: Session, assignment: Assignment) -> None:
 
 
 def render_afresh(session: Session, course: Course) -> None:
-    """After a change to how the course's notes look."""
+    """Order the course's notes again, after a change to how they look."""
     handed_out = select(Assignment).where(Assignment.course == course, Assignment.is_handed_out)
     own = Variant.assignment_id.in_(select(Assignment.id).where(Assignment.course == course))
     session.execute(update(Variant).where(own).values(note_key=None))

@@ -11,7 +11,7 @@ from service.coursework.assignments.solved import solved
 
 
 def worded(faults: Iterable[RowFault], base: Json, language: Language) -> Iterator[tuple[int, str]]:
-    """A column goes by its title, since an instructor never sees a name such as `force_n`."""
+    """Word the faults of a table's rows, calling each column by its title and not its name."""
     titles = {name: one.title or one.label for name, one in solved(base).calculation.named.items()}
     titles |= {path: field.title for path, field in fields(base).items()}
     for fault in faults:

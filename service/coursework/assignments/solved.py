@@ -34,14 +34,14 @@ def untitled(task: Task) -> Json:
 
 
 def fingerprint(task: Task) -> str:
-    """The same for one mechanism however it was typed, defaults spelt out or not."""
+    """A hash that is the same for one mechanism however it was typed."""
     mechanism = task.inputs.model_dump_json(exclude=task.inputs.presentation)
     given = json.loads(mechanism, parse_int=float)
     return hashlib.sha256(json.dumps([task.kind.name, given], sort_keys=True).encode()).hexdigest()
 
 
 def variant_columns(variant: Variant) -> Json:
-    """What is stored of it."""
+    """The columns in which a solved variant is stored."""
     failed = joined((check.rule.title for check in variant.failed), "; ")
     results = variant.calculation.results
     return {

@@ -22,7 +22,7 @@ def own_machines(session: Session, user: User) -> dict[str, SavedMachine]:
 
 
 def offered_machines(session: Session, user: User) -> dict[str, ReadyMachine]:
-    """By name: the user's own, then the ready ones."""
+    """The machines to choose from, by name: the user's own, then the ready ones."""
     own = {name: one.ready for name, one in own_machines(session, user).items()}
     return own | {name: machine_named(name) for name in machine_names()}
 

@@ -28,7 +28,7 @@ _NOT_SHARED = ("kind", "name", "description", "note")
 def save_machine(
     session: Session, owner: User, assignment: Assignment, title: Wording, description: Wording
 ) -> SavedMachine:
-    """It replaces the owner's machine of the same title, which projects have copies of."""
+    """Save an assignment's machine to its owner's bank, replacing one of the same title."""
     ranges = assignment.drawing["ranges"] if assignment.drawing else typical_ranges(assignment.base)
     machine = ReadyMachine(
         title=title,
@@ -52,7 +52,7 @@ def save_machine(
 
 
 def _table(session: Session, assignment: Assignment) -> Json:
-    """The first of its variants that are not flagged, with the base's value in each gap."""
+    """The machine's table: its first unflagged variants, with the base's value in each gap."""
     own = select(Variant.changes, Variant.flags).where(Variant.assignment_id == assignment.id)
     found = session.execute(own.order_by(Variant.id))
     listed = [changes for changes, flags in found if not flags][:MOST_LISTED]
@@ -62,7 +62,7 @@ def _table(session: Session, assignment: Assignment) -> Json:
 
 
 def _questions(assignment: Assignment) -> dict[Stage, tuple[str, ...]]:
-    """Those that it asks, by stage. A stage of which it asks nothing gets the typical ones."""
+    """The assignment's questions by stage. A stage with none gets the typical ones."""
     calculation = solved(assignment.base).calculation
     asked = [one.name for one in assignment.rubric.questions]
     typical = typical_questions(assignment.base, calculation)

@@ -9,7 +9,7 @@ from service.groundwork.accounts.models import User
 
 
 class SavedMachine(Model):
-    """An instructor's own. It belongs to no course, and so outlives them."""
+    """A machine in an instructor's own bank. It belongs to no course, and so outlives them."""
 
     __tablename__ = "saved_machines"
 
@@ -20,7 +20,7 @@ class SavedMachine(Model):
 
     @property
     def name(self) -> str:
-        """Among the names of the ready machines."""
+        """Its name in addresses and forms, beside those of the ready machines."""
         return f"own-{self.id}"
 
     @property

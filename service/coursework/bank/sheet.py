@@ -26,7 +26,7 @@ class Row(NamedTuple):
 
 
 def rows(machine: ReadyMachine, language: Language) -> Iterator[Row]:
-    """One for each field that varies, in the order of the input's form."""
+    """The table of variants: a row for each field that varies, in the order of the form."""
     ranges, listed = {one.field: one for one in machine.ranges}, machine.variants
     for path, field in fields(machine.base()).items():
         if path in machine.table or path in ranges:
@@ -42,7 +42,7 @@ def inputs(machine: ReadyMachine, language: Language) -> list[str]:
 
 
 def questions(machine: ReadyMachine) -> dict[Text, list[Quantity]]:
-    """By the title of the stage."""
+    """The machine's questions, by the title of their stage."""
     results = solved(machine.base()).calculation.named
     return {
         TITLES[Stage(stage)]: [results[name] for name in names if name in results]

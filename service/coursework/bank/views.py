@@ -93,7 +93,7 @@ def _wording(words: str | Wording) -> Wording:
 
 
 def _retold(known: str | Wording, typed: str) -> Wording:
-    """Words that were left as they were shown keep their translations."""
+    """The wording after an edit. If it was left as shown, it keeps its translations."""
     wording = _wording(known)
     return wording if wording.render(current_language()) == typed else _wording(typed)
 
@@ -104,7 +104,7 @@ def _picture(machine: ReadyMachine) -> Markup:
 
 @lru_cache(maxsize=128)
 def _drawn(machine_json: str, language: Language) -> Markup:
-    """The linkage alone, since the gears and the cam are joined to it alike in every machine."""
+    """A diagram of the machine's linkage: the other parts look alike in every machine."""
     inputs = read_task(ReadyMachine.model_validate_json(machine_json).base()).inputs
     assert isinstance(inputs, Machine)
     return diagram(inputs.sketch("linkage"), language)

@@ -28,9 +28,10 @@ class Outcome:
 def start(
     session: Session, assignment: Assignment, purpose: Purpose, common: Json, items: Sequence[Json]
 ) -> Batch:
-    """A part's outcome has `items`. It and `common` may have `faults` and `notes`.
+    """Begin a batch, and order a job for each of its parts.
 
-    Each of those is a row and a message.
+    A part's outcome has `items`. It and `common` may have `faults` and `notes`. Each of those is a
+    row and a message.
     """
     earlier = Batch.assignment_id == assignment.id, Batch.purpose == purpose
     session.execute(delete(Batch).where(*earlier))

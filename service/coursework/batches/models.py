@@ -11,7 +11,7 @@ from service.groundwork.jobs.models import Job, Status
 
 
 class Purpose(StrEnum):
-    """Each is also the name of the task that does a part."""
+    """What a batch is for. Each value also names the task that does a part."""
 
     VARIANTS = "batches.variants"
     REGRADE = "batches.regrade"
@@ -19,7 +19,10 @@ class Purpose(StrEnum):
 
 
 class Batch(Model):
-    """It lasts until it is applied, expires or gives way to another of the same purpose."""
+    """Changes that workers prepare and an instructor looks over before applying.
+
+    It lasts until it is applied, expires or gives way to another of the same purpose.
+    """
 
     __tablename__ = "batches"
 

@@ -16,7 +16,7 @@ _GONE = _("That preview has been applied already, or replaced by a newer one.")
 
 
 def finished_batch(assignment: Assignment, key: str, purpose: Purpose, back: str) -> Batch:
-    """Until it is finished, the answer is its progress."""
+    """The finished batch. Until then the request ends with a page of its progress."""
     batch = db().get(Batch, key)
     if batch is None or (batch.assignment_id, batch.purpose) != (assignment.id, purpose):
         abort(go_to(back, _GONE, "info"))

@@ -39,24 +39,24 @@ class Standing:
 
     @cached_property
     def grade(self) -> float | None:
-        """From 0 to 1, with work not done as 0. None until something that has weight is graded."""
+        """The grade from 0 to 1, with undone work as 0. None until weighted work is graded."""
         weighted = [one for one in self.entries.values() if one.weight]
         return _mean(weighted) if any(one.grade is not None for one in weighted) else None
 
     @property
     def grade_so_far(self) -> float | None:
-        """Over the work that is graded or overdue."""
+        """The grade over the work that is graded or overdue."""
         entries = self.entries.values()
         return _mean([e for e in entries if e.weight and (e.is_overdue or e.grade is not None)])
 
     @property
     def is_complete(self) -> bool:
-        """Until then a grade on a scale only says that the semester is not over."""
+        """Whether all weighted work is graded or overdue, so that the grade is final."""
         return all(e.grade is not None or e.is_overdue for e in self.entries.values() if e.weight)
 
     @cached_property
     def overdue(self) -> list[int]:
-        """The ids of the assignments."""
+        """The ids of the assignments that are past their deadline with no grade."""
         return sorted(key for key, one in self.entries.items() if one.is_overdue)
 
 
@@ -70,12 +70,12 @@ class CourseBook:
 
     @property
     def behind(self) -> list[Standing]:
-        """Those with the most overdue work first."""
+        """The students who have overdue work, those with the most first."""
         late = (one for one in self.standings if one.overdue)
         return sorted(late, key=lambda one: -len(one.overdue))
 
     def share_of(self, assignment: Assignment) -> float:
-        """Of the course's grade, for a student who has every assignment."""
+        """An assignment's share of the course's grade, for a student who has them all."""
         return assignment.weight and assignment.weight / sum(one.weight for one in self.assignments)
 
     def mean_of(self, assignment: Assignment) -> float | None:
@@ -99,7 +99,7 @@ def course_book(session: Session, course: Course, group: str | None = None) -> C
 
 
 def standing_of(student: Student, works: Sequence[Work]) -> Standing:
-    """From works that are loaded already."""
+    """A student's standing, from works that are loaded already."""
     moment, entries = now(), {}
     for work in works:
         grade, due = work.grade, work.due

@@ -22,7 +22,7 @@ class Final(NamedTuple):
 
 
 def points_of(grade: float) -> int:
-    """Out of 100. A half goes up, also where round-off has left it a hair short."""
+    """A grade as whole points of 100. A half goes up, even if round-off left it short."""
     return math.floor(grade * 100 + 0.5 + 1e-9)
 
 
@@ -31,7 +31,7 @@ class Scales:
         self.bounds: dict[str, int] = FIVE_POINT | ECTS | course.grade_bounds
 
     def final(self, grade: float | None) -> Final | None:
-        """The other two follow from the whole points, so a sheet's columns always agree."""
+        """The points, and the five-point and ECTS grades that follow from them once rounded."""
         if grade is None:
             return None
         points = points_of(grade)

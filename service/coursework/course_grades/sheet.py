@@ -18,7 +18,7 @@ RENDER = "course_grades.render_sheet"
 
 
 def grade_sheet(book: CourseBook) -> Order:
-    """The recipe holds the grades, so a changed grade makes a new document."""
+    """The order for the sheet. It holds the grades, so a changed one makes a new document."""
     course, scales = book.course, Scales(book.course)
     groups = []
     # The roster's order takes no notice of case, and so neither can its division into groups.

@@ -23,7 +23,7 @@ _MOST_DUE = 3
 
 @dataclass(frozen=True)
 class Place:
-    """In one course."""
+    """A student's works and standing in one course."""
 
     student: Student
     works: list[Work]

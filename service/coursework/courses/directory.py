@@ -54,7 +54,7 @@ class Directory:
         return next(filter(None, found), None)
 
     def named(self, name: str, identifiers: Identifiers, group: str = "") -> list[Student]:
-        """Those of this name who could be meant. Of namesakes, those in the group, if any are."""
+        """The students of this name. Of namesakes, those in the group, if any are."""
         return self._possible(self._by_name.get(name_key(name), []), identifiers, group)
 
     def called(self, name: str, identifiers: Identifiers, group: str = "") -> list[Student]:
@@ -73,11 +73,14 @@ class Directory:
         return key == name_key(student.name) or (names_agree(name, student.name) and not is_shared)
 
     def with_id_like(self, id_number: str) -> list[Student]:
-        """Whose ID number this is but for leading zeros and punctuation."""
+        """The students who have this ID number, but for leading zeros and punctuation."""
         return self._by_bare_id.get(_bare(id_number), []) if id_number else []
 
     def spelt_like(self, name: str) -> list[Student]:
-        """Compares with every name, so it is not for each row of a table."""
+        """The students whose names are spelt nearly so.
+
+        Compares with every name, so it is not for each row of a table.
+        """
         close = get_close_matches(name_key(name)[:60], self._by_name, n=1, cutoff=0.85)
         return self._by_name[close[0]] if close else []
 
@@ -121,7 +124,7 @@ def groups_of(session: Session, course: Course) -> list[str]:
 
 
 def in_order(student: Student) -> tuple[str, str, int]:
-    """By group and name, alike on every database."""
+    """A sort key by group and name, which is alike on every database."""
     group, name = (text.casefold().translate(_AS_SORTED) for text in (student.group, student.name))
     return group, name, student.id
 

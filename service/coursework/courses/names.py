@@ -7,13 +7,16 @@ _MOST_WORDS = 8
 
 
 def name_key(name: str) -> str:
-    """Platforms differ in whether the last name comes first, and keyboards in apostrophes."""
+    """A name in the form in which it is compared.
+
+    Platforms differ in whether the last name comes first, and keyboards in apostrophes.
+    """
     plain = unicodedata.normalize("NFKC", name[:200]).casefold().replace("ё", "е")
     return " ".join(sorted(re.findall(r"\w+", re.sub("['’ʼ`]", "", plain)))) or name
 
 
 def names_agree(one: str, other: str) -> bool:
-    """True where one only leaves words out of the other, or has initials for all but one."""
+    """Whether one name only leaves words out of the other, or has initials for all but one."""
     shorter, longer = sorted((name_key(name).split() for name in (one, other)), key=len)
     if len(longer) > _MOST_WORDS:
         return shorter == longer

@@ -64,7 +64,7 @@ class _Strict(BaseModel):
 
 
 class Terms(_Strict):
-    """Under the names of an `Assignment`'s columns. Times are by the course's clock."""
+    """An assignment's terms, named as its columns are. Times are by the course's clock."""
 
     title: _Title
     instructions: _Text = ""

@@ -39,7 +39,7 @@ _OF_ONE_YEAR: dict[type[Model], Collection[str]] = {
 def copy_course(
     session: Session, course: Course, user: User, title: str, shift: timedelta
 ) -> Course:
-    """Dates move by `shift`. Variants that were drawn are drawn again, by a worker."""
+    """Copy a course with its dates moved by `shift`. A worker draws its variants anew."""
     # Or next year's notes would bear this year's date.
     title_page = {name: text for name, text in course.title_page.items() if name != "year"}
     copy = _clone(session, course, title=title, title_page=title_page)
@@ -82,7 +82,7 @@ def redraw(session: Session, assignment: Assignment, check_limit_percent: float)
 
 
 def _copy_variants(session: Session, assignment: Assignment, draft: Assignment) -> None:
-    """Drawn ones too, so that a draft which is handed out at once still has variants."""
+    """Copy all variants, drawn ones too, so that the draft can be handed out at once."""
     names = ["label", "data", "changes", "flags", "fingerprint", "results"]
     rows = select(literal(draft.id), *(getattr(Variant, name) for name in names))
     own = rows.where(Variant.assignment_id == assignment.id).order_by(Variant.id)
@@ -94,7 +94,10 @@ def _copy_variants(session: Session, assignment: Assignment, draft: Assignment) 
 
 
 def _were_drawn(session: Session, assignment: Assignment) -> bool:
-    """Ranges stay stored when a table replaces their variants, and then the two disagree."""
+    """Whether the variants came from the stored ranges.
+
+    Ranges stay stored when a table replaces their variants, and then the two disagree.
+    """
     drawing = assignment.drawing or {"count": 0, "ranges": []}
     varied = {one["field"] for one in drawing["ranges"]}
     own = select(Variant.changes).where(Variant.assignment_id == assignment.id)

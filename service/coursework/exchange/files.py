@@ -32,7 +32,7 @@ _REASONS = {
 
 
 def write_file(body: Json) -> bytes:
-    """Refuses what `read_file` would, so that nobody keeps a file that does not open."""
+    """Write a file, refusing what `read_file` would, so that every file that is kept opens."""
     named = {"format": FORMAT, "version": VERSION, **body}
     content = json.dumps(named, ensure_ascii=False, separators=(",", ":")).encode()
     read_file(content)
@@ -67,7 +67,7 @@ def read_file(content: bytes) -> Contents:
 
 
 def _faults(details: ErrorDetails) -> Iterator[Fault]:
-    """Each names its place in the file, with lists counted from 1."""
+    """A file's faults, each named by its place in it, with lists counted from 1."""
     keys = [str(key + 1) if isinstance(key, int) else tidy_line(key[:80]) for key in details["loc"]]
     context = details.get("ctx", {})
     if isinstance(refusal := context.get("error"), RefusedError):

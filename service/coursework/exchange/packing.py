@@ -33,7 +33,7 @@ def pack_assignment(session: Session, assignment: Assignment) -> Json:
 
 
 def pack_project(session: Session, project: Project) -> Json:
-    """Its variants are left out, since they are drawn anew from its machines."""
+    """A project as a file's contents, without variants: they are drawn anew."""
     stages = stages_of(session, project)
     packed = {
         "title": project.title,
@@ -46,7 +46,7 @@ def pack_project(session: Session, project: Project) -> Json:
 
 
 def pack_machine(machine: ReadyMachine, course: Course) -> Json:
-    """As one assignment that asks the questions of all its stages."""
+    """A machine as one assignment that asks the questions of all its stages."""
     names = dict.fromkeys(name for asked in machine.questions.values() for name in asked)
     listed = machine.variants
     ranges = [one.model_dump(mode="json") for one in machine.ranges]
@@ -69,7 +69,7 @@ def _terms(assignment: Assignment) -> Json:
 
 
 def _first_day(assignments: Sequence[Assignment]) -> date:
-    """On which the first of them opens, or else was made."""
+    """The day on which the first of the assignments opens, or else was made."""
     starts = [one.opens_at or one.created_at for one in assignments]
     first = min(starts + [one.deadline for one in assignments if one.deadline])
     return first.astimezone(assignments[0].course.zone).date()
@@ -81,7 +81,7 @@ def _variant(base: Json, label: str, changes: Json, data: Json) -> Json:
 
 
 def _given(value: object) -> object:
-    """Without the fields that are left out."""
+    """An input without the fields that have no value."""
     if isinstance(value, Mapping):
         return {name: _given(one) for name, one in value.items() if one is not None}
     return [_given(one) for one in value] if isinstance(value, list) else value

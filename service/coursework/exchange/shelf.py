@@ -21,7 +21,7 @@ def shelf_of(session: Session, owner: User) -> list[SavedAssignment]:
 
 
 def keep(session: Session, owner: User, title: str, file: bytes, *, is_project: bool) -> None:
-    """Beside any of the same title, since two courses may each have an "Assignment 1"."""
+    """Put a copy on the shelf, beside any of its title: two courses may share a title."""
     lock(session, owner)
     shelf = shelf_of(session, owner)
     if same := next((one for one in shelf if one.title == title and one.file == file), None):

@@ -22,7 +22,7 @@ from service.coursework.projects.models import Project, ProjectMachine, Stage
 def unpack_assignment(
     session: Session, course: Course, packed: PackedAssignment, shift: timedelta
 ) -> Assignment:
-    """With no variants yet: a worker must solve them, since a file's answers are not trusted."""
+    """Make a draft with no variants. A worker solves them, since a file is not trusted."""
     with _faults_of("assignment.input"):
         base = untitled(read_task(packed.input))
         task, rubric = solved(base).task, packed.rubric
@@ -41,7 +41,7 @@ def unpack_assignment(
 def unpack_project(
     session: Session, course: Course, packed: PackedProject, shift: timedelta
 ) -> Project:
-    """A worker draws its variants, and reports a machine that has no answer."""
+    """Make a draft project. A worker draws its variants, and reports a machine that fails."""
     for number, machine in enumerate(packed.machines, 1):
         with _faults_of(f"project.machines.{number}"):
             read_task(machine.base())

@@ -110,7 +110,7 @@ def copy(course_id: int) -> ResponseReturnValue:
 
 
 def _file_of(work: Assignment | Project) -> tuple[Assignment | Project, bytes]:
-    """A stage stands for its whole project."""
+    """The file of an assignment, or of its whole project if it is a stage."""
     if isinstance(work, Assignment) and work.project:
         work = work.project
     try:

@@ -54,7 +54,7 @@ def works_of(
     *,
     in_full: bool = False,
 ) -> list[Work]:
-    """In the roster's order, with all that a grade needs. Of those who left, only who did work.
+    """The works in the roster's order, loaded for grading. Leavers who did none are omitted.
 
     `in_full` also loads the variants' inputs and the attempts' answers.
     """
@@ -113,7 +113,7 @@ class Book:
 
     @property
     def most_missed(self) -> list[Miss]:
-        """A carried error is not a miss of that step."""
+        """The steps that are most often wrong. A carried error does not count."""
         misses = sorted(map(self._miss, self.columns), key=lambda miss: -miss.count)
         return [miss for miss in misses[:_MOST_MISSED] if miss.count]
 

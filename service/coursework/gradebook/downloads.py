@@ -20,7 +20,10 @@ _GRADES = _("Grades")
 
 
 def send_grades(name: str, title: str, table: Rows, lines: Sequence[platforms.Line]) -> Response:
-    """`table` is for people, and `lines` are for the platforms, under a column of this title."""
+    """Send the grades as the file that is asked for.
+
+    `table` is for people, and `lines` are for the platforms, under a column of this title.
+    """
     subject, language = f"{title} {chosen_group() or ''}", current_language()
     match name:
         case "grades.xlsx":

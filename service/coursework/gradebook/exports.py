@@ -14,7 +14,7 @@ _ = phrases(__name__)
 
 
 def full_table(book: Book) -> Iterator[list[Cell]]:
-    """The works must have been loaded in full."""
+    """The table of every grade and answer. The works must have been loaded in full."""
     known = fields(book.assignment.base)
     chosen = [path for path in book.assignment.rubric.chosen if path in known]
     header: list[Cell] = [LABELS[name] for name in ("full_name", "group", "student_id", "email")]

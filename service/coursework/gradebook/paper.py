@@ -60,7 +60,7 @@ def start_paper(
     language: Language,
     machine: ProjectMachine | None = None,
 ) -> Batch:
-    """Finds whose each row is. The workers read and mark its numbers."""
+    """Match a table's rows to students, and have the workers read and mark them."""
     rubric, base = assignment.rubric_for(machine), machine.base if machine else assignment.base
     table = read_records(base, content, name, UPLOADED)
     wanted = {*rubric.chosen, *(question.name for question in rubric.questions)}
@@ -91,7 +91,7 @@ class _Rows:
         """The question to ask about each row that only nearly fits its student."""
 
     def items(self, records: Sequence[Record]) -> list[Json]:
-        """A student of the blank table who handed in nothing has none."""
+        """The rows to enter. One that was left blank gives none."""
         owned, items = [], []
         for record in records:
             if record.answers or not record.overrides.keys().isdisjoint(self._chosen):

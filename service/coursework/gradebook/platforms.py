@@ -85,13 +85,16 @@ def canvas_table(title: str, lines: Sequence[Line]) -> Iterator[list[Cell]]:
 
 
 def _identifier(student: Student, key: str) -> str:
-    """It must go unchanged. No platform has one that is a formula, but a student can type one."""
+    """A student's identifier as a cell for a platform.
+
+    It must go unchanged. No platform has one that is a formula, but a student can type one.
+    """
     text: str = getattr(student, key)
     return "" if may_run(text) or "\\" in text else text
 
 
 def _for_moodle(text: str) -> str:
-    """Moodle trims a cell, so spaces can guard it unseen.
+    """Guard text against being run as a formula, with spaces that Moodle trims.
 
     One in front keeps a spreadsheet from running it. One after a backslash keeps PHP from taking
     the next quote as escaped.
@@ -100,7 +103,10 @@ def _for_moodle(text: str) -> str:
 
 
 def _canvas_title(title: str) -> str:
-    """Canvas drops a column named like its own, and reads `Homework (2)` as assignment 2."""
+    """A column's title that Canvas will take as it is.
+
+    Canvas drops a column named like its own, and reads `Homework (2)` as assignment 2.
+    """
     title = re.sub(r"(?<=\s)\((\d+)\)$", r"[\1]", _CANVAS_TOTAL.sub(r"\1-\2", title))
     return f"{title}." if title in _CANVAS_HEADERS else _inert(title)
 

@@ -57,7 +57,7 @@ def mark_again(session: Session, batch: Batch, items: Sequence[Json]) -> Json:
 
 
 def changes(works: Sequence[Work], marked: Sequence[Json]) -> Iterator[Change]:
-    """For each student whose grade or counted verdicts would differ."""
+    """What a regrade would change, for each student whose grade or verdicts would differ."""
     fresh = {item["id"]: item for item in marked}
     scores = {item["id"]: item["score"] for item in marked}
     for work in works:

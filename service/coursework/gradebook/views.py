@@ -132,7 +132,7 @@ def paper_preview(assignment_id: int, key: str) -> ResponseReturnValue:
 
 
 def _chosen_machine(assignment: Assignment) -> ProjectMachine | None:
-    """Machines have different questions, so each has its own table of answers."""
+    """The machine whose table of answers is shown, since each has its own questions."""
     return chosen_machine(assignment.project.machines) if assignment.project else None
 
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 class _Outlet(io.RawIOBase):
-    """It cannot seek, so `zipfile` never goes back to what has been sent."""
+    """A file for `zipfile` to stream into. It cannot seek, so nothing sent is rewritten."""
 
     def __init__(self) -> None:
         self._written = bytearray()
@@ -31,7 +31,7 @@ class _Outlet(io.RawIOBase):
 
 
 def zipped(sessions: sessionmaker[Session], keys: Mapping[str, str]) -> Iterator[bytes]:
-    """`keys` are of rendered documents, by the names of their entries.
+    """Stream a ZIP of rendered documents. `keys` are theirs, by the names of their entries.
 
     A document that is itself a ZIP is unpacked into a folder of its name.
     """

@@ -22,7 +22,7 @@ RENDER_MARKED_SHEET = "handouts.render_marked_sheet"
 
 
 def note(variant: Variant, check_limit_percent: float, form: Format = NOTE_PDF) -> Order:
-    """It names no student, so all who have the variant share it."""
+    """The order for a worked note. It names no student, so all with the variant share it."""
     course = variant.assignment.course
     data = input_in_course(variant) | {"title_page": course.title_page | {"variant": variant.label}}
     recipe = NoteRecipe(data, course.language, course.standard, check_limit_percent)
@@ -37,7 +37,7 @@ def task_sheet(work: Work) -> Order:
 
 
 def blank_task_sheet(variant: Variant) -> Order:
-    """For no student in particular."""
+    """The order for a variant's task sheet with no student's name on it."""
     assignment = variant.assignment
     recipe = {
         "data": input_in_course(variant) | {"title_page": {"variant": variant.label}},

@@ -68,7 +68,7 @@ def _worked(work_id: int, form: Format) -> Response:
 
 @blueprint.route("/works/<id:work_id>/attempts/<id:number>/marked.pdf", methods=AND_POST)
 def marked_sheet(work_id: int, number: int) -> Response:
-    """An instructor gets the student's copy, which is safe to hand over."""
+    """Send the marked sheet. An instructor gets the student's copy, which is safe to pass on."""
     attempt = access.readable_attempt(work_id, number)
     if attempt.score is None:
         abort(404)

@@ -59,7 +59,10 @@ def admit_student(session: Session, connection: Connection, person: Person) -> U
 
 
 def new_account(session: Session, platform: Platform, person: Person, role: Role) -> User:
-    """With no password, and a login that keeps nobody from using their own address as theirs."""
+    """Make an account for the person of a launch.
+
+    With no password, and a login that keeps nobody from using their own address as theirs.
+    """
     user = create_user(session, f"lti-{secrets.token_hex(6)}", person.full_name, role)
     if not _add_identity(session, platform, person, user):
         raise LaunchError(_("You are being signed in in another tab. Open the activity again."))
@@ -93,14 +96,17 @@ def _add_identity(session: Session, platform: Platform, person: Person, user: Us
 
 
 def _is_settled(session: Session, connection: Connection, identity: Identity) -> bool:
-    """True of every launch but the first, which so needs neither the roster nor its lock."""
+    """Whether the student is tied to a line of the roster already.
+
+    True of every launch but the first, which so needs neither the roster nor its lock.
+    """
     own = Member.connection == connection, Member.subject == identity.subject, Member.is_enrolled
     member = session.scalar(select(Member).where(*own))
     return member is not None and member.student.user_id == identity.user_id
 
 
 def _forget(session: Session, identity: Identity) -> None:
-    """With its ties to the account's lines, or it would go on getting their grades."""
+    """Drop an identity and its ties to the account's lines, so that it gets no more grades."""
     lines = select(Student.id).where(Student.user_id == identity.user_id)
     session.execute(
         delete(Member).where(Member.subject == identity.subject, Member.student_id.in_(lines))
@@ -109,7 +115,10 @@ def _forget(session: Session, identity: Identity) -> None:
 
 
 def _hand_over_lines(session: Session, former: User, user: User) -> None:
-    """An account that a launch made has no other way in, so its courses follow the person."""
+    """Move a person's lines of rosters to the account that they have linked.
+
+    An account that a launch made has no other way in, so its courses follow the person.
+    """
     if former.password_hash is None:
         joined = session.scalars(select(Student.course_id).where(Student.user == user)).all()
         moving = Student.user_id == former.id, Student.course_id.not_in(joined)

@@ -168,7 +168,7 @@ def _admit(launch: Launch, claims: Claims, connection: Connection | None) -> Use
 
 
 def _launched_user(launch: Launch) -> User:
-    """A launch signs in once, so it is of no use after that session has ended."""
+    """The user whom a launch signed in. It is of no use once that session has ended."""
     if (user := current_user()) is None or user.id != launch.user_id:
         raise LaunchError(SPENT)
     return user

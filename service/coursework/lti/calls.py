@@ -49,7 +49,7 @@ class Line(requests.Session):
 
 
 class Connector(ServiceConnector):
-    """Keeps access tokens for the one job that it serves."""
+    """Calls a platform's services, and keeps its access tokens for one job."""
 
     def __init__(self, registration: Registration, line: Line) -> None:
         super().__init__(registration, line)
@@ -85,7 +85,7 @@ def calling() -> Iterator[None]:
 
 
 def _body(response: requests.Response, deadline: float) -> bytes:
-    """A timeout alone would let an answer drip in for ever."""
+    """Read an answer within limits, since a timeout alone would let it drip in for ever."""
     body = bytearray()
     while piece := response.raw.read1(_PIECE_BYTES, decode_content=True):
         body += piece

@@ -19,7 +19,7 @@ _COURSE_ROLE = "http://purl.imsglobal.org/vocab/lis/v2/membership#"
 
 
 def _as_text(value: object) -> object:
-    """Moodle gives some ids as numbers."""
+    """An id as text, since Moodle gives some as numbers."""
     return str(value) if type(value) is int else value
 
 
@@ -48,7 +48,7 @@ def _claim(name: str, service: str = "", **options: Any) -> Any:
 
 
 class Person(BaseModel):
-    """As a launch or a list of members describes them."""
+    """Someone on a platform, as a launch or a list of members describes them."""
 
     subject: Id = Field(validation_alias=AliasChoices("sub", "user_id"))
     roles: list[str] = Field([], validation_alias=AliasChoices(_CLAIM.format("", "roles"), "roles"))
@@ -62,7 +62,7 @@ class Person(BaseModel):
 
     @property
     def full_name(self) -> str:
-        """Family name first, as on a roster. A platform may withhold names altogether."""
+        """The name as a roster has it, family name first. A platform may withhold names."""
         parts = _line(f"{self.family_name} {self.given_name} {self.middle_name}")
         return (self.family_name and parts) or self.name or self.email or _line(self.subject)
 
@@ -75,7 +75,7 @@ class Person(BaseModel):
         return self._has_role("Learner") and not self.teaches
 
     def _has_role(self, role: str) -> bool:
-        """In this course. A teacher of the institution may be a student here."""
+        """Whether they have the role in this course. A teacher elsewhere may study here."""
         return role in self.roles or _COURSE_ROLE + role in self.roles
 
 
@@ -110,7 +110,7 @@ class _Choosing(BaseModel):
 
 
 class Claims(Person):
-    """A launch."""
+    """What a platform says in a launch."""
 
     nonce: Id
     type: Literal["LtiResourceLinkRequest", "LtiDeepLinkingRequest"] = _claim("message_type")
@@ -125,7 +125,7 @@ class Claims(Person):
     @model_validator(mode="before")
     @classmethod
     def _without_blanks(cls, claims: dict[str, object]) -> dict[str, object]:
-        """PHP writes an empty object as a list."""
+        """Drop empty values, since PHP writes an empty object as a list."""
         return {name: value for name, value in claims.items() if value not in (None, [])}
 
     def model_post_init(self, _context: object) -> None:

@@ -70,7 +70,10 @@ def learn(session: Session, connection: Connection, claims: Claims, target: Targ
 
 
 def exchange(session: Session, connection_id: int) -> None:
-    """A job either reads or sends, since it may write only when its calls are over."""
+    """Read a course from its platform, or send its grades.
+
+    A job either reads or sends, since it may write only when its calls are over.
+    """
     connection = session.get(Connection, connection_id)
     if connection is None or not is_live(connection):
         return

@@ -50,7 +50,7 @@ class LaunchError(Exception):
 
 
 def registered(issuer: str, client_id: str) -> Platform:
-    """A platform need not name its client if it has only one."""
+    """The platform that is asking. It need not name its client if it has only one."""
     issuer, client_id = tidy_line(issuer[:1000]), tidy_line(client_id[:1000])
     found = db().scalars(select(Platform).where(Platform.issuer == issuer, Platform.is_enabled))
     meant = [platform for platform in found if client_id in ("", platform.client_id)]
@@ -143,7 +143,10 @@ def _verified(token: str) -> tuple[Platform, dict[str, Any]]:
 
 
 def _library_request(parameters: dict[str, str]) -> FlaskRequest:
-    """With a session that is thrown away: the library would never remove what it puts there."""
+    """The request as the LTI library takes it.
+
+    With a session that is thrown away: the library would never remove what it puts there.
+    """
     return FlaskRequest(session={}, request_data=parameters)  # type: ignore[no-untyped-call]
 
 

@@ -27,7 +27,7 @@ _PATIENCE_S = 5
 
 
 def tool_key(session: Session) -> ToolKey:
-    """Made on first use."""
+    """The site's signing key, which is made on first use."""
     if session.get(ToolKey, _ONLY_KEY) is None:
         key, pem = rsa.generate_private_key(65537, 2048), serialization.Encoding.PEM
         private = key.private_bytes(
@@ -81,5 +81,5 @@ def freshen_keys(session: Session, platform: Platform, key_id: object) -> None:
 
 @lru_cache(maxsize=1)
 def _loaded(private_pem: str) -> Any:
-    """Given the text, the library would check the key anew for each signature, which is slow."""
+    """The parsed private key. Given text, the library would check it for each signature."""
     return serialization.load_pem_private_key(private_pem.encode(), None)

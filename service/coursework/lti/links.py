@@ -19,7 +19,10 @@ from service.coursework.lti.targets import PARAMETER, Target
 def signed_links(
     session: Session, connection: Connection, claims: Claims, chosen: Sequence[Target | None]
 ) -> str:
-    """None stands for a link to the course that has no column in the gradebook."""
+    """The signed message that adds the chosen links to a platform.
+
+    None stands for a link to the course that has no column in the gradebook.
+    """
     settings: Any = claims.choosing and claims.choosing.model_dump()
     answer = DeepLink(signing_for(session, connection.platform), claims.deployment, settings)
     message = answer.get_message_jwt([_link(connection, target) for target in chosen])

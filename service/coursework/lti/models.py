@@ -104,7 +104,10 @@ class Identity(Model):
 
     @property
     def is_proven(self) -> bool:
-        """A new password must shut out whoever linked the account with the old one."""
+        """Whether the account still has the password with which it was linked.
+
+        A new password must shut out whoever linked the account with the old one.
+        """
         return self.stamp == self.user.stamp
 
 

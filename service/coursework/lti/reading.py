@@ -59,13 +59,19 @@ def _students(connection: Connection, connector: Connector) -> list[Person]:
 
 
 def _members_page(service: NamesRolesProvisioningService, url: str) -> tuple[Any, str | None]:
-    """The library's own would take an answer with no list for a course that everyone has left."""
+    """Read one page of a course's members.
+
+    The library's own would take an answer with no list for a course that everyone has left.
+    """
     page = service.get_nrps_data(url)
     return page["body"]["members"], page["next_page_url"]
 
 
 def _columns(connection: Connection, connector: Connector) -> list[ListedItem] | None:
-    """None where the platform gives no list, and tells of a column only when its link is opened."""
+    """The columns of the platform's gradebook.
+
+    None where the platform gives no list, and tells of a column only when its link is opened.
+    """
     url, scopes = connection.services.get("lineitems"), connection.services.get("scope", [])
     service = AssignmentsGradesService(connector, {"scope": scopes, "lineitems": url or ""})
     if not url or not service.can_read_lineitem():

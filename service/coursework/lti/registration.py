@@ -107,7 +107,7 @@ def _fill(platform: Platform, form: Form) -> None:
 
 
 def _try_keys(platform: Platform) -> ResponseReturnValue:
-    """A mistyped address should show now, and not at a student's first launch."""
+    """Read the platform's keys now, so that a mistyped address shows before any launch."""
     try:
         if platform.is_enabled:
             read_keys(platform)

@@ -32,7 +32,7 @@ class Roster:
         self._tied = {m.subject: m.student for m, of in rows if of == connection.platform_id}
 
     def known_line(self, person: Person) -> Student | None:
-        """The one that the person was given before, or else that of their own account.
+        """The line that the person was given before, or else that of their own account.
 
         In this order, or linking another account would bring fresh attempts or a friend's grades.
         """

@@ -32,7 +32,7 @@ class Cell:
 
     @property
     def is_owed(self) -> bool:
-        """After a failure we cannot tell what the platform holds, so it is sent in any case."""
+        """Whether to send the grade. After a failure the platform's is unknown, so it is sent."""
         if self.score is None:
             return self.points is not None
         return self.score.trouble is not None or self.score.points != self.points
@@ -48,7 +48,7 @@ def items_of(session: Session, connection: Connection) -> list[LineItem]:
 
 
 def cells_of(session: Session, *connections: Connection) -> list[Cell]:
-    """Of the students who are both here and there. The connections are those of one course."""
+    """The grades of the students who are both here and on a platform, for one course."""
     items = {connection: items_of(session, connection) for connection in connections}
     if not any(items.values()):
         return []

@@ -37,7 +37,10 @@ def targets_of(session: Session, course: Course) -> list[Target]:
 
 
 def target_named(session: Session, course: Course, name: str) -> Target | None:
-    """None for what is not in this course, as after a platform has copied last year's links."""
+    """The assignment or the course that a link leads to.
+
+    None for what is not in this course, as after a platform has copied last year's links.
+    """
     if found := re.fullmatch(r"assignment-([0-9]{1,9})", name):
         assignment = session.get(Assignment, int(found[1]))
         return Target(course, assignment) if assignment and assignment.course is course else None

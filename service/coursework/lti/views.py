@@ -32,7 +32,10 @@ def keys() -> dict[str, object]:
 
 @blueprint.route("/login", methods=["GET", "POST"])
 def login() -> ResponseReturnValue:
-    """It leaves the session alone: another site's form comes without it, and would replace it."""
+    """Begin a launch.
+
+    It leaves the session alone: another site's form comes without it, and would replace it.
+    """
     hints = _hints()
     frames.mark_the_browser()
     return redirect(url_for(".ask", **hints), 303)

@@ -49,7 +49,10 @@ def draw_variants(session: Session, project: Project, check_limit_percent: float
 
 
 def ask_the_machines_questions(stage: Assignment, given: Sequence[Question] = ()) -> None:
-    """Make its rubric that of all its machines. A question keeps its terms unless `given` anew."""
+    """Gather all its machines' questions in a stage's rubric.
+
+    A question keeps its terms unless it is `given` anew.
+    """
     assert stage.project
     known = {one.name: one for one in (*stage.rubric.questions, *given)}
     names = chain.from_iterable(one.asked_at(stage.stage) for one in stage.project.machines)
@@ -59,7 +62,7 @@ def ask_the_machines_questions(stage: Assignment, given: Sequence[Question] = ()
 
 
 def _drawn(project: Project, limit_percent: float) -> list[_Drawn]:
-    """The machines take turns, and the seed is the project's, so no two years are alike."""
+    """Draw variants of the machines in turn. The seed is the project's, so years differ."""
     machines, count = project.machines, project.variant_count
     lots = []
     for place, machine in enumerate(machines):
@@ -73,7 +76,7 @@ def _drawn(project: Project, limit_percent: float) -> list[_Drawn]:
 
 
 def _sort_questions(machine: ProjectMachine) -> None:
-    """Each goes to the stage whose note answers it, which for a velocity depends on the motion."""
+    """Put each question in the stage that answers it. A velocity's depends on the motion."""
     calculation, asking = solved(machine.base).calculation, set(Stage) - {Stage.DEFENCE}
     names = [name for stage in Stage for name in machine.asked_at(stage)]
     for stage in sorted(asking):
@@ -89,7 +92,7 @@ def _fill(session: Session, stage: Assignment, drawn: Sequence[_Drawn]) -> None:
 
 
 def _copies(stage: Assignment, drawn: Sequence[_Drawn]) -> Iterator[Json]:
-    """A machine that is asked nothing at a stage, such as one with no cam, skips it."""
+    """A stage's rows of variants. A machine that is asked nothing there has none."""
     assert stage.stage
     for machine, columns in drawn:
         if stage.stage is Stage.DEFENCE or machine.asked_at(stage.stage):

@@ -93,7 +93,10 @@ def fill_schedule(
 
 
 def saved_questions(stage: Assignment, machine: ProjectMachine) -> dict[str, object]:
-    """A question that only other machines have is unticked, but shows the terms that it shares."""
+    """The values of a stage's form of questions, for one machine.
+
+    A question that only other machines have is unticked, but shows the terms that it shares.
+    """
     own = machine.asked_at(stage.stage)
     ticks = {f"ask.{one.name}": one.name in own for one in stage.rubric.questions}
     return saved_rubric(stage.rubric) | ticks

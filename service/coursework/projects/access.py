@@ -13,6 +13,6 @@ def taught_project(project_id: int) -> Project:
 
 
 def chosen_machine(machines: Sequence[ProjectMachine]) -> ProjectMachine:
-    """For a page that shows one at a time: the one that its address names, or else the first."""
+    """The machine that the page's address names, or else the first."""
     wanted = request.args.get("machine", machines[0].id, type=int)
     return next((one for one in machines if one.id == wanted), None) or abort(404)

@@ -12,7 +12,7 @@ from service.groundwork.jobs.models import Job, Status
 
 
 class Stage(StrEnum):
-    """In the order of the note."""
+    """A part of a course project, in the order of the note."""
 
     SYNTHESIS = "synthesis"
     KINEMATICS = "kinematics"
@@ -25,7 +25,7 @@ class Stage(StrEnum):
 
 
 class Project(Model):
-    """Its stages are the assignments that point to it."""
+    """A semester's course project. Its stages are the assignments that point to it."""
 
     __tablename__ = "projects"
 
@@ -56,7 +56,7 @@ class Project(Model):
 
 
 class ProjectMachine(Model):
-    """The project's own copy, so that no later change to the bank reaches a running project."""
+    """A project's own copy of a machine, which no later change to the bank reaches."""
 
     __tablename__ = "project_machines"
 
@@ -75,7 +75,7 @@ class ProjectMachine(Model):
         return self.ready.base()
 
     def asked_at(self, stage: Stage | None) -> list[str]:
-        """The names of the results."""
+        """The names of the results that are asked at a stage."""
         return list(self.data["questions"].get(stage, ()))
 
     def ask_at(self, stage: Stage, names: Iterable[str]) -> None:

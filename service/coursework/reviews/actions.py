@@ -23,7 +23,7 @@ _MOST_REMARKS = 200
 
 
 def versions_of(session: Session, work: Work) -> list[HandIn]:
-    """The latest first."""
+    """The versions of a work's files, the latest first."""
     own = select(HandIn).where(HandIn.work_id == work.id).order_by(HandIn.number.desc())
     return list(session.scalars(own))
 
@@ -57,7 +57,7 @@ def twins_of(session: Session, hand_in: HandIn) -> list[Student]:
 
 
 def hand_in(session: Session, work: Work, sent: Sequence[files.Sent], text: str) -> None:
-    """New files make a new version. Words alone answer a return, and so queue it again."""
+    """Store new files as a new version. Words alone answer a return, and queue it again."""
     lock(session, work)
     latest = next(iter(versions_of(session, work)), None)
     # The second click of a double click sends the same files.

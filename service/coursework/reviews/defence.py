@@ -24,7 +24,7 @@ def order_questions(session: Session, work: Work) -> None:
 
 
 def draw_questions(session: Session, work_id: int) -> None:
-    """They are stored as HTML, already escaped."""
+    """Draw the questions for a defence, and store them as escaped HTML."""
     if not (defence := session.get(Defence, work_id)):
         return
     questions = defence_questions(read_task(defence.work.variant.data), secrets.randbits(32))

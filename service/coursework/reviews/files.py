@@ -46,7 +46,7 @@ class Sent:
 
     @cached_property
     def ending(self) -> str | None:
-        """By the content, whatever the name says."""
+        """The file's type as its content shows it, whatever the name says."""
         head = self.content[:2048]
         found = (e for e, start in _SIGNATURES.items() if re.match(start, head, re.DOTALL))
         ending = next(found, None)

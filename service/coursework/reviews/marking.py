@@ -14,21 +14,24 @@ _ = phrases(__name__)
 
 
 def marks_of(work: Work) -> dict[str, Text]:
-    """Those that the assignment's terms give a share of the grade."""
+    """The marks by hand to which the assignment's terms give a share of the grade."""
     titles = {"drawings": _("Mark for the drawings"), "defence": _("Mark for the defence")}
     terms = work.assignment
     return {f"{n}_score": title for n, title in titles.items() if getattr(terms, f"{n}_percent")}
 
 
 def stored(work: Work) -> dict[str, object]:
-    """With the version, so that a verdict never falls on files that the instructor has not seen."""
+    """The values of the review's form.
+
+    With the version, so that a verdict never falls on files that the instructor has not seen.
+    """
     latest = next(iter(actions.versions_of(db(), work)), None)
     marks = {name: typed_mark(getattr(work, name)) for name in marks_of(work)}
     return {"version": latest and latest.number, **marks}
 
 
 def fill(work: Work, latest: HandIn | None, form: Form) -> State | None:
-    """Gives the verdict, unless the form was only saved."""
+    """Store a review, and give its verdict. There is none if the form was only saved."""
     scores = {name: read_mark(form, name) for name in marks_of(work)}
     text = form.text("text", actions.LONGEST_REMARK)
     verdict = {"return": State.RETURNED, "accept": State.ACCEPTED}.get(form.typed("verdict"))

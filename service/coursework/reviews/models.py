@@ -54,7 +54,7 @@ class Upload(Model):
 
 
 class Piece(Model):
-    """A file is kept in pieces, so that a download or a backup holds little of it at a time."""
+    """A part of a file, so that a download or a backup holds little of it at a time."""
 
     __tablename__ = "upload_pieces"
 

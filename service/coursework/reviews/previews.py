@@ -59,7 +59,7 @@ def make_preview(session: Session, hand_in_id: int) -> None:
 
 
 def _pages(content: bytes, ending: str) -> "Iterator[Image]":
-    """As many as can be read: a damaged file can still be downloaded."""
+    """Pictures of as many pages as can be read. A damaged file can still be downloaded."""
     import pypdfium2
     from PIL import Image, ImageOps
 

@@ -20,7 +20,7 @@ class Line:
 
     @cached_property
     def changes(self) -> dict[str, object]:
-        """A blank cell erases nothing."""
+        """What the row would change in its student. A blank cell erases nothing."""
         given: dict[str, object] = {name: text for name, text in _cells(self.entry).items() if text}
         if self.student is None:
             return given
@@ -89,7 +89,7 @@ def _identifiers(entry: RosterEntry) -> Identifiers:
 
 
 def _cells(entry: RosterEntry) -> dict[str, str]:
-    """By the columns of a `Student`."""
+    """A row's values, by the columns of a `Student`."""
     name = tidy_line(entry.name) or "?"
     details = {"group": tidy_line(entry.group), "variant": tidy_line(entry.variant)}
     return {"name": name, **details, **vars(_identifiers(entry))}

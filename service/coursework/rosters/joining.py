@@ -96,7 +96,7 @@ def _is_in(course: Course, user: User) -> bool:
 
 
 def _account(form: Form, name: str) -> User:
-    """The visitor's own, or a new one. Also checks the form."""
+    """Check the form, and give the visitor's account or a new one."""
     if user := current_user():
         form.check()
         return user
@@ -106,9 +106,10 @@ def _account(form: Form, name: str) -> User:
 
 
 def _claimed(course: Course, name: str, group: str, identifier: str) -> Student:
-    """Both the name and the identifier must fit, or one wrong digit would take a classmate's line.
+    """The line of the roster that a student who joins by the code may take.
 
-    A name alone is enough only for a line that has nothing else to be known by.
+    Both the name and the identifier must fit, or one wrong digit would take a classmate's line. A
+    name alone is enough only for a line that has nothing else to be known by.
     """
     directory = Directory(students_of(db(), course))
     student = directory.identified(Identifiers(identifier, "", identifier, identifier))

@@ -27,7 +27,10 @@ _TAKE = "take."
 
 
 class Preview:
-    """Reads the choices from `form`, and leaves in it those to be shown and any fault."""
+    """What importing a roster would do.
+
+    Reads the choices from `form`, and leaves in it those to be shown and any fault.
+    """
 
     def __init__(self, file: RosterFile, students: Sequence[Student], form: Form) -> None:
         self.encodings = {} if is_workbook(file.content) else ENCODINGS
@@ -63,7 +66,7 @@ class Preview:
 
 
 def _columns(form: Form, table: Table, encoding: str) -> Columns:
-    """In another encoding the headers read otherwise, so they are recognised anew."""
+    """What each column holds. After a change of encoding the headers are read anew."""
     is_chosen = any(field in form.values for field in LABELS)
     if not is_chosen or form.typed("read_as") not in ("", encoding):
         return recognise_columns(table)

@@ -134,7 +134,10 @@ def edit(student_id: int) -> ResponseReturnValue:
 
 @blueprint.post("/students/<id:student_id>/password-link")
 def password_link(student_id: int) -> str:
-    """Not for a colleague who has joined as a student: the link would open their courses."""
+    """Make a password link for a student.
+
+    Not for a colleague who has joined as a student: the link would open their courses.
+    """
     student = taught_student(student_id)
     if student.user is None or student.user.may_teach:
         abort(403)
@@ -152,7 +155,7 @@ def detach(student_id: int) -> ResponseReturnValue:
 
 @blueprint.post("/students/<id:student_id>/delete")
 def remove(student_id: int) -> ResponseReturnValue:
-    """For a line made in error. One with marks or attempts that count is kept."""
+    """Delete a student who was added in error, unless they have marks or valid attempts."""
     student = taught_student(student_id)
     own, course = Work.student_id == student.id, student.course
     lock(db(), course)

@@ -42,7 +42,7 @@ def current_user() -> User | None:
 
 
 def shown_user() -> User | None:
-    """For the layout, which an error page needs even while the database is down."""
+    """The user to show in the layout, which an error page needs even with no database."""
     try:
         user = current_user()
         return user if user and user.name else None  # Reading it reloads a row that has expired.
@@ -103,21 +103,24 @@ def _session_user() -> User | None:
 
 
 def _note_as_seen(key: str, response: Response) -> Response:
-    """At the end of the request, so that SQLite's one lock is held only for a moment."""
+    """Record that the session is in use.
+
+    At the end of the request, so that SQLite's one lock is held only for a moment.
+    """
     if response.status_code < 400:
         db().execute(update(SignIn).where(SignIn.key == key).values(seen_at=now()))
     return response
 
 
 def _leave_no_copy(response: Response) -> Response:
-    """Nothing less keeps Back from showing a page after its reader has signed out."""
+    """Forbid caching, or Back would show a page after its reader has signed out."""
     if g.get("user"):
         response.headers["Cache-Control"] = "no-store"
     return response
 
 
 def _bearer() -> User | None:
-    """A wrong token is refused rather than taken for a guest's request."""
+    """The owner of the request's API token. A wrong token is refused, not taken for a guest."""
     # A proxy that asks for a password of its own adds a header of another type.
     if request.authorization is None or request.authorization.type != "bearer":
         return None
@@ -126,7 +129,7 @@ def _bearer() -> User | None:
 
 
 def _keep_the_form(error: CSRFError) -> ResponseReturnValue:
-    """A form's token goes with the session cookie that it was made for."""
+    """Offer to send a form again, if its token has ended with its session."""
     kept, user = KeptForm.of_request(), current_user()
     if kept is None or is_of_another_host(error) or (user and not kept.is_for(user)):
         return explain(error)

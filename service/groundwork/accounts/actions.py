@@ -26,7 +26,7 @@ def user_named(session: Session, login: str) -> User | None:
 def create_user(
     session: Session, login: str, name: str, role: Role, password: str | None = None
 ) -> User:
-    """With no password, the account waits for its owner to follow a link."""
+    """Add an account. With no password, it waits for its owner to follow a link."""
     password_hash = password and _hash(password)
     login = login.lower()
     if not insert_new(
@@ -45,7 +45,7 @@ def set_password(user: User, password: str) -> None:
 
 
 def is_password(user: User | None, password: str) -> bool:
-    """Takes as long for a login that does not exist."""
+    """Check a password. It takes as long for a login that does not exist."""
     stored = user.password_hash if user else None
     try:
         return _HASHER.verify(stored or _decoy(), _encoded(password))
@@ -73,7 +73,7 @@ def _decoy() -> str:
 
 
 def _encoded(password: str) -> bytes:
-    """Keyboards differ in whether й is one character or two."""
+    """A password's bytes, the same whether a keyboard gives й as one character or two."""
     return composed(password).encode(errors="replace")
 
 

@@ -34,10 +34,12 @@ def password_token_owner(session: Session, token: str, secret: str) -> User | No
 
 
 def _proof(user: User, secret: str) -> str:
-    """A link that an instructor made for a student must not open an administrator's account."""
-    return hmac.new(secret.encode(), f"{user.role} {user.stamp}".encode(), "sha256").hexdigest()[
-        :16
-    ]
+    """What ties a password link to the account's present password and role.
+
+    A link that an instructor made for a student must not open an administrator's account.
+    """
+    state = f"{user.role} {user.stamp}"
+    return hmac.new(secret.encode(), state.encode(), "sha256").hexdigest()[:16]
 
 
 def _serializer(secret: str) -> URLSafeTimedSerializer:

@@ -25,7 +25,7 @@ class KeptForm:
 
     @classmethod
     def of_request(cls) -> "KeptForm | None":
-        """None where nothing was typed, and for a form that another site has sent."""
+        """The form of this request. None if nothing was typed, or another site has sent it."""
         fields = [
             [name, text]
             for name, text in request.form.items(multi=True)
@@ -39,14 +39,14 @@ class KeptForm:
 
     @classmethod
     def carried(cls) -> "KeptForm | None":
-        """The one that came through the sign-in form."""
+        """The kept form that came through the sign-in page, if any."""
         try:
             return cls(*_seal().loads(request.form.get(_KEPT, "")))
         except BadData:
             return None
 
     def is_for(self, user: User) -> bool:
-        """At a shared computer, the next person to sign in must not get it."""
+        """Whether this user typed it. At a shared computer the next one must not get it."""
         return self.author in ("", str(user.id))
 
     def sign_in_page(self, status: int) -> Response:
@@ -58,7 +58,7 @@ class KeptForm:
 
 
 def _is_from_this_site() -> bool:
-    """Or another site could have its own form offered to the visitor as theirs."""
+    """Whether our own page sent the form. Another site's must not be offered as theirs."""
     origin = request.headers.get("Origin") or request.referrer
     is_own = origin is None or urlsplit(origin).netloc == request.host
     return is_own and request.headers.get("Sec-Fetch-Site", "same-origin") == "same-origin"

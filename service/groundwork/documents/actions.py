@@ -20,7 +20,7 @@ RENDER_PAGE = "documents.render_page"
 
 
 class Order(NamedTuple):
-    """Equal orders are one document, so nothing is rendered twice."""
+    """A document to render. Equal orders are one document, so nothing is rendered twice."""
 
     task: str
     recipe: Json

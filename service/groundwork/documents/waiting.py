@@ -33,7 +33,7 @@ class Progress(NamedTuple):
 
 
 def order_missing(orders: Iterable[Order], queue: Queue, *, again: bool = False) -> Progress:
-    """A file that has failed is ordered anew only if asked for `again`."""
+    """Order the files that are not there. A failed one is ordered only if asked `again`."""
     wanted = {order.key: order for order in orders}
     known = select(Document).where(Document.key.in_(wanted)).options(joinedload(Document.job))
     documents = {document.key: document for document in db().scalars(known)}
@@ -62,7 +62,7 @@ def wait_for(orders: Iterable[Order], queue: Queue, title: Text, back: str) -> N
 
 
 def send_ordered(order: Order, form: Format, title: Text, name: str, back: str) -> Response:
-    """`name` is a `file_name`, without its ending."""
+    """Send a document, or the page that waits for it. `name` has no ending."""
     wait_for([order], Queue.NOTES, title, back)
     if not (content := db().get_one(Document, order.key).content):
         abort(go_to(back, _("This part of the work has no drawing sheets."), "info"))

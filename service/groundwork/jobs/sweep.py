@@ -39,7 +39,7 @@ def sweep(backend: Backend) -> None:
 
 
 def _unless_held(which: ColumnElement[bool]) -> ColumnElement[bool]:
-    """A row that some transaction holds is left for a later sweep, and holds up no other."""
+    """A condition for jobs that no transaction holds. A held one is left for a later sweep."""
     free = select(Job.id).where(which).with_for_update(skip_locked=True, key_share=True)
     return Job.id.in_(free.correlate(None))
 

@@ -10,7 +10,7 @@ blueprint = Blueprint("jobs", __name__)
 
 @blueprint.get("/healthz")
 def health() -> tuple[dict[str, str], int]:
-    """Work can be taken as long as a job can be recorded, even while the broker is down."""
+    """Report the site as healthy while it can record a job, even with the broker down."""
     try:
         db().scalar(select(Job.id).limit(1))
     except SQLAlchemyError:

@@ -16,7 +16,10 @@ _LEAST_PAUSE_S = 0.005
 
 
 def wait_a_moment(session: Session, job: Job | None) -> None:
-    """If the job ends meanwhile, the session forgets what it has read. It must have no changes."""
+    """Wait briefly for a job, so that a quick one needs no page of progress.
+
+    If the job ends meanwhile, the session forgets what it has read. It must have no changes.
+    """
     if job is None or job.finished_at:
         return
     ending = select(Job.finished_at).where(Job.id == job.id)

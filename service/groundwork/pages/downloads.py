@@ -21,7 +21,7 @@ def file_name(*parts: object) -> str:
 
 
 def send_download(content: bytes | Iterable[bytes], media_type: str, name: str) -> Response:
-    """`name` is a `file_name` with its ending."""
+    """Send content as an attachment. `name` is a `file_name` with its ending."""
     plain = name if name.isascii() else f"mechnote.{name.rpartition('.')[2]}"
     disposition = f"attachment; filename=\"{plain}\"; filename*=UTF-8''{quote(name, safe='')}"
     return Response(content, content_type=media_type, headers={"Content-Disposition": disposition})

@@ -20,9 +20,10 @@ SEEN = "_seen"
 
 
 class Edit:
-    """Comparing values rather than a version says what changed, and needs no column.
+    """Tells whether stored values have changed since a form showed them.
 
-    A request with no `SEEN`, such as a script's, is taken to mean what it says.
+    Comparing values rather than a version says what changed, and needs no column. A request with no
+    `SEEN`, such as a script's, is taken to mean what it says.
     """
 
     def __init__(self, row: Model, saved: Saved, *, is_sent: bool) -> None:
@@ -35,7 +36,7 @@ class Edit:
 
     @property
     def seen(self) -> str:
-        """For the page that is shown next. A form that was only redrawn has seen nothing new."""
+        """What the next page is to carry as seen. A form that was only redrawn saw nothing new."""
         values = self.stored if self._is_sent or self._seen is None else self._seen
         return json.dumps({name: text for name, text in values.items() if text}, ensure_ascii=False)
 
@@ -52,7 +53,7 @@ class Edit:
 
 
 def is_same(one: str, other: str) -> bool:
-    """Browsers change line ends, and the language may have changed the decimal mark."""
+    """Whether two values differ at most in line ends or the decimal mark."""
     one, other = (text.replace("\r\n", "\n") for text in (one, other))
     is_numeric = not any(map(str.isalpha, one.replace("e", "")))
     return one == other or (is_numeric and one.replace(",", ".") == other.replace(",", "."))

@@ -26,7 +26,9 @@ _REQUIRED = _("Fill in this field.")
 
 
 class Form:
-    """Each reader notes its field's fault and goes on, so that all faults are shown together.
+    """What a visitor has typed, and its faults.
+
+    Each reader notes its field's fault and goes on, so that all faults are shown together.
 
     with form.refusable():
         title = form.line("title", required=True)
@@ -111,7 +113,7 @@ class Form:
     def number(
         self, name: str, least: float, most: float, unit: Unit = ONE, *, required: bool = False
     ) -> float | None:
-        """None if it is blank."""
+        """Read a field's number, which is None if it is blank."""
         if not (typed := self.line(name, required=required)):
             return None
         try:
@@ -167,7 +169,7 @@ class Form:
 
 
 def tidy_line(typed: str) -> str:
-    """With single spaces, and without what a database or a PDF cannot hold."""
+    """A line with single spaces, and without what a database or a PDF cannot hold."""
     words = composed(typed).split()
     return " ".join(filter(None, ("".join(filter(str.isprintable, word)) for word in words)))
 

@@ -11,7 +11,7 @@ from service.core.language import current_language
 
 
 class _RowId(IntegerConverter):
-    """A longer number would overflow the database's integers instead of finding nothing."""
+    """An id in an address, short enough not to overflow the database's integers."""
 
     regex = r"[1-9][0-9]{0,8}"
 

@@ -21,7 +21,10 @@ NEAR_VARIANTS_FROM_AN_ADDRESS = 30
 
 
 def count_guest_submission() -> None:
-    """Raises `RefusedError` over the limit. The count is kept only if the request succeeds."""
+    """Count a guest's calculation against their hourly limit.
+
+    Raises `RefusedError` over the limit. The count is kept only if the request succeeds.
+    """
     Allowance(
         f"guest {_address()}",
         current_settings().guest_submissions_per_hour,
@@ -31,9 +34,10 @@ def count_guest_submission() -> None:
 
 
 class PasswordTry:
-    """Made before a password is checked, and before the request writes to the database.
+    """One try at a password, counted against the limits on wrong ones.
 
-    Raises `RefusedError` over the limit. The try counts as a wrong one unless `succeeded`.
+    Made before a password is checked, and before the request writes to the database. Raises
+    `RefusedError` over the limit. The try counts as a wrong one unless `succeeded`.
     """
 
     def __init__(self, login: str, stamp: str) -> None:
@@ -49,9 +53,10 @@ class PasswordTry:
 
 
 class VariantTry:
-    """Made before an input's results are compared with hidden variants, and before any write.
+    """One input's comparison with hidden variants, counted against the limit on refusals.
 
-    A refusal says that the results are near some answers, so few are given. Raises `RefusedError`
+    Made before an input's results are compared with hidden variants, and before any write. A
+    refusal says that the results are near some answers, so few are given. Raises `RefusedError`
     over the limit, whatever the input. The try counts as refused unless it has `passed`.
     """
 
@@ -70,7 +75,10 @@ class VariantTry:
 
 
 def _password_allowances(login: str, stamp: str) -> list[Allowance]:
-    """Each browser that has signed in before is counted apart, so no prank can lock it out."""
+    """The limits that a wrong password counts against.
+
+    Each browser that has signed in before is counted apart, so no prank can lock it out.
+    """
     if browser := known_browser(login, stamp):
         counted = {f"browser {browser} {login.casefold()}": WRONG_PASSWORDS_FOR_A_LOGIN}
     else:
@@ -83,7 +91,10 @@ def _password_allowances(login: str, stamp: str) -> list[Allowance]:
 
 
 def _address() -> str:
-    """Some proxies add the visitor's port. One IPv6 machine can take any address of its /64."""
+    """The visitor's address as it is counted.
+
+    Some proxies add the visitor's port. One IPv6 machine can take any address of its /64.
+    """
     given = request.remote_addr or ""
     if with_port := re.fullmatch(r"\[(.*)\](?::\d+)?|([^:]*):\d+", given):
         given = with_port[1] or with_port[2] or ""

@@ -7,7 +7,10 @@ from service.core.database import TRANSIENT, Model
 
 
 class Tally(Model):
-    """Kept in the database, so that all web processes share it whatever becomes of the broker."""
+    """A count of events towards a rate limit.
+
+    Kept in the database, so that all web processes share it whatever becomes of the broker.
+    """
 
     __tablename__ = "tallies"
     __table_args__ = TRANSIENT

@@ -55,7 +55,7 @@ class Allowance:
 
 
 def _answer_too_many_requests(seconds: int) -> None:
-    """The view shows the refusal like any other, with what was typed; the status differs."""
+    """Give the response status 429. The view shows the refusal like any other."""
 
     @after_this_request
     def say_when(response: Response) -> Response:

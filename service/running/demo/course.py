@@ -43,7 +43,7 @@ _SLIPS = (("stage1.ratio", -1), ("stage2.force_23_n", 0.5), ("stage1.force_12_n"
 
 
 def make_course(session: Session, instructor: User, size: int, language: Language = "en") -> Course:
-    """Its students have no accounts."""
+    """Add a course of placeholder students, who have no accounts."""
     course = Course(
         title=_("Demo course").render(language),
         language=language,
@@ -85,7 +85,7 @@ def make_assignment(session: Session, course: Course, variant_count: int) -> Ass
 
 
 def likely_answers(variant: Variant, chance: random.Random) -> dict[str, str]:
-    """Right, or with one slip that is carried through the later steps, or with one bad number."""
+    """A student's answers: right, with one slip that is carried on, or with one bad number."""
     calculation = solved(variant.data).calculation
     if chance.random() < 0.5:
         name, factor = chance.choice(_SLIPS)
@@ -98,7 +98,7 @@ def likely_answers(variant: Variant, chance: random.Random) -> dict[str, str]:
 
 
 def answer(session: Session, work: Work, typed: dict[str, str]) -> None:
-    """Marks it here and now, since no worker may be running."""
+    """Send answers and mark them at once, since no worker may be running."""
     attempt = submit(session, work, typed, "en")
     session.flush()
     mark_attempt(session, attempt)

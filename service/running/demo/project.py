@@ -31,7 +31,7 @@ _SLIPS = (-1, 2)
 def make_project(
     session: Session, course: Course, variant_count: int, check_limit_percent: float
 ) -> list[Assignment]:
-    """Hands it out, and gives its stages."""
+    """Hand out a project on two machines, and give its stages."""
     project = Project(
         course=course,
         title=_("Course project").render(course.language),
@@ -48,7 +48,7 @@ def make_project(
 
 
 def work_through(session: Session, stages: list[Assignment], chance: random.Random) -> None:
-    """Answers the stages that have opened, in time. The first student skips none, others may."""
+    """Answer the stages that have opened, in time. Only the first student skips none."""
     for stage in stages:
         opens_at, deadline = stage.opens_at, stage.deadline
         if not (opens_at and deadline and opens_at < now()):
@@ -63,7 +63,7 @@ def work_through(session: Session, stages: list[Assignment], chance: random.Rand
 
 
 def _answers(variant: Variant, chance: random.Random, *, must_slip: bool) -> dict[str, str]:
-    """Right, or with one slip that is carried through the later steps."""
+    """A student's answers: right, or with one slip that is carried through the later steps."""
     calculation = solved(variant.data).calculation
     asked = [question.name for question in variant.rubric.questions]
     results = calculation.results

@@ -30,7 +30,7 @@ _SECRET = "secret-key"
 
 
 def tables_of(connection: Connection) -> list[Table]:
-    """Those that are there now, with types that read and write alike on both databases."""
+    """The database's present tables, with types that behave alike on both databases."""
     metadata = MetaData()
 
     @event.listens_for(metadata, "column_reflect")

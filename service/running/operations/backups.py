@@ -78,7 +78,10 @@ def _clear(connection: Connection, replace: bool) -> set[str]:
 
 
 def _fill(connection: Connection, archive: Archive, tables: list[Table]) -> int:
-    """Rows may point at each other in a circle, so foreign keys are checked only at the end."""
+    """Insert a backup's rows.
+
+    Rows may point at each other in a circle, so foreign keys are checked only at the end.
+    """
     on_sqlite = connection.dialect.name == "sqlite"
     keys = [] if on_sqlite else [key for table in tables for key in table.foreign_key_constraints]
     for key in keys:

@@ -30,7 +30,7 @@ _ROWS_AT_ONCE = 100
 
 
 def expire(backend: Backend) -> None:
-    """In this order, since a submission holds its PDF, and a PDF its job."""
+    """Delete what has expired: first submissions, then their PDFs, then the PDFs' jobs."""
     long_ago = now() - timedelta(days=backend.settings.guest_days)
     _remove(backend, Submission.id, Submission.user_id.is_(None), Submission.created_at < long_ago)
     _remove(backend, RosterFile.key, RosterFile.created_at < now() - PREVIEW_LIFE)

@@ -102,7 +102,10 @@ def _queue_state(session: Session, queue: Queue, alive: list[Process]) -> QueueS
 
 
 def _is_stalled(session: Session, queue: Queue) -> bool:
-    """A long queue that moves is not stalled, nor is one behind a long job."""
+    """Whether a queue's work has stopped being done.
+
+    A long queue that moves is not stalled, nor is one behind a long job.
+    """
 
     def has(*conditions: ColumnElement[bool]) -> bool:
         return bool(session.scalar(select(exists().where(Job.queue == queue, *conditions))))
