@@ -28,7 +28,8 @@ def stored(backend, response):
 def test_the_catalogue_shows_every_kind_with_its_diagram(client):
     page = client.get("/").text
     assert sorted(re.findall(r'href="/mechanisms/([\w-]+)"', page)) == sorted(kind_names())
-    assert page.count("<svg") == len(kind_names())
+    assert 'href="/editor"' in page
+    assert page.count("<svg") == len(kind_names()) + 1
 
 
 @pytest.mark.parametrize("name", kind_names())
