@@ -1,8 +1,10 @@
 """What a mechanism's package tells the rest of the product."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import fnmatch
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from functools import partial
 from typing import Any, Generic, TypeVar
 
 from mechnote.calculation import DEFAULT_LIMIT_PERCENT, Calculation, Sheet, Whole
@@ -39,6 +41,13 @@ class Suggestion:
     data: Mapping[str, Any]
 
 
+@dataclass(frozen=True)
+class MovingPart:
+    title: Text
+    cycle: Callable[[], Cycle]
+    """Raises `RefusedError` if this input cannot move."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Kind(Generic[Model]):
     name: str
@@ -63,7 +72,9 @@ class Kind(Generic[Model]):
     animate: Callable[[Model, Language], str] | None = None
     cycle: Callable[[Model], Cycle] | None = None
     """Its motion, to explore and to tabulate. It gives answers away."""
-    headline: Sequence[str] = ()
+    moving_parts: Callable[[Model], Mapping[str, MovingPart]] | None = None
+    """In place of `cycle`, for a machine: by the names of its parts."""
+    headline: Sequence[str] | Callable[[Model], Sequence[str]] = ()
     """The names of the few results to show first, in order; `*` matches any text."""
     description: Callable[[Model, Language], Sequence[Text]] | None = None
     """Paragraphs on how it works, for the introduction."""
@@ -103,6 +114,21 @@ class Task:
     def assumptions(self) -> Sequence[Text]:
         assumed = self.kind.assumed(self.inputs) if self.kind.assumed else self.kind.assumptions
         return self.inputs.note.picked(assumed)
+
+    @property
+    def moving_parts(self) -> Mapping[str, MovingPart]:
+        """Those that have a cycle. A single mechanism is one part, with a blank name."""
+        if self.kind.moving_parts:
+            return self.kind.moving_parts(self.inputs)
+        cycle = self.kind.cycle
+        return {"": MovingPart(self.kind.title, partial(cycle, self.inputs))} if cycle else {}
+
+    def headline(self, names: Collection[str]) -> list[str]:
+        """The main ones among the names of its results, in order."""
+        chosen = self.kind.headline
+        patterns = chosen(self.inputs) if callable(chosen) else chosen
+        found = ([p] if p in names else fnmatch.filter(names, p) for p in patterns)
+        return list(dict.fromkeys(name for some in found for name in some))
 
     def calculate(self, limit_percent: float = DEFAULT_LIMIT_PERCENT) -> Calculation:
         """With every result and check, and as much of the working as the input's `note` asks."""

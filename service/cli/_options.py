@@ -32,3 +32,14 @@ language_option = click.option(
 def solved(file: Path, language: Language) -> tuple[Task, Calculation]:
     task = read_task(read_document(file), language)
     return task, task.calculate(Settings.from_environment().check_limit_percent)
+
+
+def write_output(output: Path, content: bytes, source: Path, option: str) -> None:
+    """Write the file that `option` names, unless it is the input itself."""
+    if output.exists() and output.samefile(source):
+        raise click.BadParameter("The file would overwrite its input.", param_hint=option)
+    try:
+        output.parent.mkdir(parents=True, exist_ok=True)
+        output.write_bytes(content)
+    except OSError as error:
+        raise click.BadParameter(str(error), param_hint=option) from None

@@ -4,7 +4,7 @@ import click
 
 from mechnote.language import Language
 from mechnote.note import STANDARDS, render_docx, render_pdf
-from service.cli._options import file_argument, language_option, solved
+from service.cli._options import file_argument, language_option, solved, write_output
 from service.cli.solve import report_unmet
 
 
@@ -26,13 +26,6 @@ from service.cli.solve import report_unmet
 def note(file: Path, output: Path, language: Language, standard: str | None) -> None:
     """Write the explanatory note for the input FILE."""
     task, calculation = solved(file, language)
-    if output.exists() and output.samefile(file):
-        raise click.BadParameter("The note would overwrite its input.", param_hint="--output")
     render = render_docx if output.suffix.lower() == ".docx" else render_pdf
-    content = render(task, calculation, language, standard)
-    try:
-        output.parent.mkdir(parents=True, exist_ok=True)
-        output.write_bytes(content)
-    except OSError as error:
-        raise click.BadParameter(str(error), param_hint="--output") from None
+    write_output(output, render(task, calculation, language, standard), file, "--output")
     report_unmet(calculation, language)

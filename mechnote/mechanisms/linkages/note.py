@@ -40,6 +40,11 @@ def loaded_for(description: Description) -> Loaded:
 
 
 def work(inputs: MechanismInputs, description: Description) -> Sheet:
+    return studied(inputs, description).sheet
+
+
+def studied(inputs: MechanismInputs, description: Description) -> Study:
+    """The note's sheet, with what its steps have found about the driver's shaft."""
     study = _study(inputs, description)
     page, sheet, chain = study.page, study.sheet, study.page.chain
     _work_structure(page, description)
@@ -53,7 +58,7 @@ def work(inputs: MechanismInputs, description: Description) -> Sheet:
     show_kinematics(sheet, page.cycle, uniform=study.given.motion == "uniform")
     if chain.actuator:
         _work_actuated(study, kinematics, description)
-        return sheet
+        return study
     # A true speed comes from the law of motion, which then stands before the velocities.
     if study.given.motion == "uniform":
         _work_velocities(page, kinematics, description)
@@ -64,7 +69,7 @@ def work(inputs: MechanismInputs, description: Description) -> Sheet:
         if study.motor:
             study.motor.work_ratio(page.givens["n_{1}"])
     _explain_checks(study)
-    return sheet
+    return study
 
 
 def _study(inputs: MechanismInputs, description: Description) -> Study:
@@ -162,7 +167,7 @@ def _work_dynamics(study: Study, kinematics: Kinematics, description: Descriptio
     sheet.section(_("Dynamic analysis"), "dynamics", "forces")
     loads = study.loaded.work_position(page, kinematics.geometry)
     sheet.turn_to("dynamics")
-    shaft = work_law(study, kinematics, loads)
+    shaft = study.shaft = work_law(study, kinematics, loads)
     if shaft.omega:
         page.drive_at(shaft.omega, shaft.epsilon)
         sheet.section(_("Velocities and accelerations in the true motion"), "dynamics")

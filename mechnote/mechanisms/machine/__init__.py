@@ -2,7 +2,8 @@
 
 from mechnote.language import Text, phrases
 from mechnote.mechanisms.kind import Family, Kind
-from mechnote.mechanisms.machine.figures import animation, diagram, part_diagram
+from mechnote.mechanisms.machine.cycles import moving_parts
+from mechnote.mechanisms.machine.figures import diagram, part_diagram
 from mechnote.mechanisms.machine.inputs import Machine
 from mechnote.mechanisms.machine.introduction import describe
 from mechnote.mechanisms.machine.steps import work
@@ -69,5 +70,15 @@ KIND = Kind(
     work=work,
     diagram=diagram,
     part_diagram=part_diagram,
-    animate=animation,
+    moving_parts=moving_parts,
+    headline=(
+        "linkage.stroke_mm",
+        "linkage.time_ratio",
+        "linkage.balancing_*",
+        "linkage.flywheel_inertia_kg_m2",
+        "drive.motor_power_w",
+        "mesh.contact_ratio",
+        "planetary.ratio",
+        "cam.base_radius_mm",
+    ),
 )

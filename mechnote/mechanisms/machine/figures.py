@@ -1,7 +1,7 @@
 """How the parts of a machine are joined, and each part's own diagram."""
 
 from mechnote.drawing import Drawing, Pen, grid
-from mechnote.language import Language, Text
+from mechnote.language import Text
 from mechnote.mechanisms.machine.inputs import Machine
 from mechnote.mechanisms.machine.parts import KINDS, TITLES, faults_of
 
@@ -37,13 +37,6 @@ def diagram(machine: Machine) -> Drawing:
 
 def part_diagram(machine: Machine, part: str) -> Drawing | None:
     return _own_diagram(machine, part) if part in KINDS and getattr(machine, part) else None
-
-
-def animation(machine: Machine, language: Language) -> str:
-    task = machine.sketch("linkage")
-    assert task.kind.animate
-    with faults_of("linkage"):
-        return task.kind.animate(task.inputs, language)
 
 
 def _own_diagram(machine: Machine, part: str) -> Drawing:

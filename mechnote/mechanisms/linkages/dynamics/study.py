@@ -24,6 +24,8 @@ class Study:
     given: Dynamics
     loaded: Loaded
     motor: Motor | None
+    shaft: "Shaft | None" = None
+    """Once the law of motion is worked out."""
 
     @property
     def sheet(self) -> Sheet:

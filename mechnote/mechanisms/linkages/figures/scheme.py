@@ -1,25 +1,20 @@
-"""The mechanism itself: its diagram, its groups and its animation."""
+"""The mechanism itself: its diagram, its groups and its moving parts."""
 
 import cmath
 import math
 from collections.abc import Mapping
 
-import numpy as np
-
 from mechnote.drawing import RIGHT, UP, Drawing, Pen, beside, grid, polar
-from mechnote.drawing.animation import Part, animated_svg
-from mechnote.language import Language, verbatim
+from mechnote.drawing.animation import Part
+from mechnote.language import verbatim
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures.forces import Arrow, draw_couple, draw_forces
 from mechnote.mechanisms.linkages.figures.links import Sketcher
 from mechnote.mechanisms.linkages.figures.positions import draw_paths, swept
 from mechnote.mechanisms.linkages.solver.chain import Driver, Slide
 from mechnote.mechanisms.linkages.solver.cycle import Cycle
-from mechnote.mechanisms.linkages.solver.motion import move
+from mechnote.mechanisms.linkages.solver.motion import Motion
 from mechnote.mechanisms.linkages.solver.paper import fitting
-
-_FRAMES = 144
-_SECONDS = 5
 
 
 def diagram(cycle: Cycle, offsets: Mapping[Slide, str], room: complex = 125 + 110j) -> Drawing:
@@ -112,17 +107,9 @@ def _captioned(part: Drawing, caption: str) -> Drawing:
     return whole
 
 
-def animation(cycle: Cycle, language: Language) -> str:
-    """One turn from the given position, or the working range there and back."""
-    chain, phase = cycle.chain, np.linspace(0, math.tau, _FRAMES + 1)
-    if cycle.closed:
-        turns = chain.sense * phase
-    else:
-        start, end = cycle.turns[[0, -1]]
-        first = math.acos(np.clip(1 + 2 * start / (end - start), -1, 1))
-        turns = start + (end - start) * (1 - np.cos(first + phase)) / 2
-    motion, sketcher = move(chain, turns), Sketcher(cycle, fitting(swept(cycle), 130 + 85j))
-
+def moving_parts(cycle: Cycle, motion: Motion) -> tuple[list[Part], float]:
+    """The linkage in each position of `motion`, and its millimetres in one of the picture's."""
+    chain, sketcher = cycle.chain, Sketcher(cycle, fitting(swept(cycle), 110 + 90j))
     fixed, points = Drawing(), []
     bars: list[Part] = []
     blocks: list[Part] = []
@@ -134,10 +121,10 @@ def animation(cycle: Cycle, language: Language) -> str:
             shape = Drawing()
             draw(shape, number, lambda local: local / sketcher.scale)
             if shape.marks:
-                parts.append(Part(shape, (origins / sketcher.scale).tolist(), axes.tolist()))
+                parts.append(Part(shape, origins / sketcher.scale, axes))
     for point in chain.carriers:
         shape = Drawing()
         sketcher.mark(shape, point, 0)
         shape.text(symbols.letter(point), 3 * RIGHT + 4.5 * UP, "left")
-        points.append(Part(shape, (motion.place(point) / sketcher.scale).tolist()))
-    return animated_svg([Part(fixed), *blocks, *bars, *points], _SECONDS, language)
+        points.append(Part(shape, motion.place(point) / sketcher.scale))
+    return [Part(fixed), *blocks, *bars, *points], sketcher.scale

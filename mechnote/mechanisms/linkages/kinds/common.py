@@ -9,9 +9,11 @@ from mechnote.drawing import Drawing
 from mechnote.language import Text, phrases
 from mechnote.mechanisms.kind import Family, Kind, Model
 from mechnote.mechanisms.linkages.assignment import assignment, assumed
-from mechnote.mechanisms.linkages.description import Description, cycle_for
+from mechnote.mechanisms.linkages.cycle import cycle_of_linkage
+from mechnote.mechanisms.linkages.description import Description
 from mechnote.mechanisms.linkages.drive import Drive
 from mechnote.mechanisms.linkages.figures import scheme
+from mechnote.mechanisms.linkages.headline import headline
 from mechnote.mechanisms.linkages.note import loaded_for, work
 from mechnote.mechanisms.linkages.synthesis.sketch import askew
 from mechnote.mechanisms.linkages.timing import timed
@@ -80,5 +82,6 @@ def linkage_kind(
         example=example,
         work=lambda inputs: work(inputs, described(inputs)),
         diagram=diagram,
-        animate=lambda inputs, language: scheme.animation(cycle_for(described(inputs)), language),
+        cycle=lambda inputs: cycle_of_linkage(inputs, described(inputs)),
+        headline=lambda inputs: headline(describe(inputs).chain),
     )

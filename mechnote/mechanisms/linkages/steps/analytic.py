@@ -273,4 +273,4 @@ def _point(
 def _name(page: Page, of: Moving, last: str) -> str:
     if isinstance(of, str):
         return f"{of}.{last}"
-    return f"{owner(page, of)}.{'x_' if isinstance(of, Abscissa) else ''}{last}"
+    return f"{owner(page.chain, of)}.{'x_' if isinstance(of, Abscissa) else ''}{last}"

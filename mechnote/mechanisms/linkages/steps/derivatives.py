@@ -7,7 +7,7 @@ from mechnote.calculation import ZERO, Expression, Name
 from mechnote.calculation.expressions import Negation, expression
 from mechnote.language import Text, phrases
 from mechnote.mechanisms.linkages import symbols
-from mechnote.mechanisms.linkages.solver.chain import FRAME, Coordinate, Group, Joint, Slide
+from mechnote.mechanisms.linkages.solver.chain import FRAME, Chain, Coordinate, Group, Joint, Slide
 from mechnote.mechanisms.linkages.steps.algebra import Vector, is_plain, resolve, squared
 from mechnote.mechanisms.linkages.steps.geometry import Geometry
 from mechnote.mechanisms.linkages.steps.page import Page
@@ -146,7 +146,7 @@ class Derivatives:
             return page.stated(notation.coordinate(of), formula, unit)
         title, name = notation.result(of)
         return page.result(
-            notation.coordinate(of), formula, unit, title, f"{owner(page, of)}.{name}"
+            notation.coordinate(of), formula, unit, title, f"{owner(page.chain, of)}.{name}"
         )
 
     def _at(self, link: int, place: Vector) -> Vector:
@@ -165,8 +165,8 @@ class Derivatives:
                 self.points[name] = self.page.projections(pattern, carried, unit, always=True)
 
 
-def owner(page: Page, of: Coordinate) -> str:
+def owner(chain: Chain, of: Coordinate) -> str:
     """The first part of the names of a coordinate's results."""
     if isinstance(of, Slide):
         return of.travel_name or of.name
-    return page.chain.links[of].name if isinstance(of, int) else of.point
+    return chain.links[of].name if isinstance(of, int) else of.point
