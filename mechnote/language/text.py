@@ -55,6 +55,8 @@ class Text:
             value = self.values.get(markup[2], markup[0])
             if hasattr(value, "as_text"):
                 value = value.as_text()
+            if self.small_first and not markup.start() and isinstance(value, Text):
+                value = uncapitalised(value)
             yield from (
                 value.runs(language) if isinstance(value, Text) else [Run(_plain(value, language))]
             )

@@ -10,8 +10,13 @@ from collections.abc import Iterable, Mapping, Set
 from functools import cache, lru_cache
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
+from mechnote.drawing.animation import Reals
 from mechnote.marking.rubric import Question
 from mechnote.mechanisms import Family, kind_named
+from mechnote.mechanisms.cycle import Cycle
 
 Input = Mapping[str, Any]
 Results = Mapping[str, float]
@@ -21,7 +26,9 @@ _LEAST_MARGIN, _GREATEST_MARGIN, _TOLERANCES = 0.05, 0.2, 2.5
 # With no names to go by, numbers agree by chance more often.
 _NAMELESS_MARGIN = 0.025
 _ZERO = 1e-9
-_UNIT = re.compile(r"(?:_(mm|m_s2?|rad_s2?|rpm|deg|nm|n|w|j|kg_m2|s))?$")
+_UNITS = ("mm", "m_s", "m_s2", "rad_s", "rad_s2", "rpm", "deg", "nm", "n", "w", "j", "kg_m2", "s")
+_UNIT = re.compile(rf"(?:_({'|'.join(_UNITS)}))?$")
+_BANDS_A_UNIT = 2000
 _GEAR_KINDS = {"gear-train", "gear-network"}
 
 
@@ -65,6 +72,35 @@ class Shown:
             for part in self._parts
             if overlap(kind, part.kind)
         )
+
+
+class ShownCycle:
+    """The results together with a cycle, which gives them for every other position too."""
+
+    def __init__(self, data: Input, results: Results, cycle: Cycle) -> None:
+        self._data, self._results, self._columns = data, results, cycle.columns
+        self._bands = np.array([_bands([one.name], one.values) for one in cycle.columns])
+        self._shown: dict[int, Shown] = {}
+
+    def discloses(self, data: Input, results: Results, *asked: Iterable[Question]) -> bool:
+        """Whether the position that is most like the variant's does."""
+        own = _bands(results, list(results.values()))
+        own = own[own > 0]
+        near = np.isin(self._bands, np.concatenate([own - 1, own, own + 1]), kind="table")
+        same = np.isin(self._bands, own, kind="table")
+        row = int((near.sum(axis=0) + same.sum(axis=0)).argmax())
+        if row not in self._shown:
+            there = {one.name: float(one.values[row]) for one in self._columns}
+            self._shown[row] = Shown(self._data, {**self._results, **there})
+        return self._shown[row].discloses(data, results, *asked)
+
+
+def _bands(names: Iterable[str], values: Reals) -> NDArray[np.intp]:
+    """A number that close sizes of one unit share, or 0 for a value that tells nothing."""
+    sizes = np.nan_to_num(np.abs(values), posinf=0)
+    steps = np.log(np.clip(sizes, _ZERO, 1 / _ZERO) / _ZERO) // np.log1p(_NAMELESS_MARGIN)
+    units = np.array([("", *_UNITS).index(_unit(name)[1:]) for name in names])
+    return np.where(sizes > _ZERO, units * _BANDS_A_UNIT + steps + 2, 0).astype(np.intp)
 
 
 class _Part:

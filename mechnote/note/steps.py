@@ -36,8 +36,8 @@ def places(calculation: Calculation) -> dict[Quantity, Place]:
     for block in calculation.blocks:
         if isinstance(block, Heading):
             count += 1
-            above = (place.section, block) if place and block.level > 1 else (block, None)
-            place = Place(*above, heading_anchor(count))
+            section = place.section if place and block.level > 1 else block
+            place = Place(section, None if block is section else block, heading_anchor(count))
         elif place and isinstance(block, Quantity):
             worked[block] = place._replace(anchor=step_anchor(block) or place.anchor)
         elif place:

@@ -74,5 +74,7 @@ for await (const _ of pauses()) {
     const page = await parse(response);
     const part = page.querySelector("[data-watch]") ? "[data-watch]" : "main";
     swap(document.querySelector(part), page.querySelector(part));
+    // What the address points at has only now come.
+    if (part === "main" && location.hash) location.replace(location.href);
   }
 }

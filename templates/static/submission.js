@@ -1,17 +1,11 @@
 // The way from the calculator's form to the results and the PDF. It also works without this.
 
 import { fieldsOf, pauses, post } from "./pages.js";
+import { letOpenSteps } from "./steps.js";
 
-function letPause(button) {
-  const svg = button.parentElement.querySelector("svg");
-  const setPaused = (paused) => {
-    if (paused) svg.pauseAnimations();
-    else svg.unpauseAnimations();
-    button.textContent = paused ? button.dataset.play : button.dataset.pause;
-  };
-  setPaused(matchMedia("(prefers-reduced-motion: reduce)").matches);
-  button.addEventListener("click", () => setPaused(!svg.animationsPaused()));
-  button.hidden = false;
+// Only after the values are painted.
+function showCycle(section) {
+  requestAnimationFrame(() => setTimeout(async () => (await import("./cycle/section.js")).fill(section)));
 }
 
 // Until the job ends.
@@ -29,7 +23,8 @@ async function keepCurrent(box) {
 }
 
 function enliven() {
-  document.querySelectorAll("[data-pause]").forEach(letPause);
+  document.querySelectorAll("[data-results]").forEach(letOpenSteps);
+  document.querySelectorAll("[data-cycle]").forEach(showCycle);
   document.querySelectorAll("[data-progress]").forEach(keepCurrent);
 }
 
@@ -94,6 +89,12 @@ document.querySelector("[data-input-form]")?.addEventListener("submit", async (e
   // The session has ended, and only a whole page can lead through signing in.
   else form.submit();
 });
+
+// The results take the form's place, and must find their styles there.
+if (document.querySelector("[data-input-form]")) {
+  const href = new URL("results.css", import.meta.url);
+  document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
+}
 
 function followHistory() {
   if (location.pathname !== shownPath) location.reload();

@@ -220,5 +220,7 @@ def test_the_pages_of_a_calculation(sweep, work_off, which):
         work_off(Queue.RESULTS)
         for page in ("", "?lang=uk", "/note", "/edit"):
             assert sweep.send("teacher", results + page, what) == 200, what
+        for page in ("/cycle", "/cycle?part=cam", "/cycle.svg", "/cycle.xlsx", "/steps/mobility"):
+            assert sweep.send("teacher", results + page, what) in (200, 404, 422), what
     sweep.send("teacher", "/?lang=ru", "the catalogue")
     assert sweep.faults == []

@@ -46,6 +46,56 @@ def test_a_near_miss_made_before_the_handing_out_is_shut_with_it(school, client,
     page = earlier.json["page_url"]
     for url in (earlier.location, f"{earlier.location}/note.pdf", page, f"{page}/note"):
         assert client.get(url).status_code == 403
+    for view in ("cycle", "cycle.svg", "cycle.csv", "cycle.xlsx", "steps/force_n"):
+        assert client.get(f"{page}/{view}").status_code == 403
+
+
+CRANK = {"kind": "slider-crank", "crank_mm": 50, "rod_mm": 200, "speed_rpm": 1400}
+SKETCH = {
+    "kind": "linkage",
+    "joints_mm": {"P": [0, 0], "Q": [-50, 0], "R": [150, 0]},
+    "frame": ["P"],
+    "links": {
+        "arm": {"joints": ["P", "Q"]},
+        "bar": {"joints": ["Q", "R"]},
+        "shoe": {"joints": ["R"]},
+    },
+    "sliders": {"way": {"link": "shoe", "angle_deg": 0}},
+    "driver": "arm",
+    "speed_rpm": 1400,
+}
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        {**CRANK, "angle_deg": 200},
+        {"kind": "machine", "linkage": {**CRANK, "angle_deg": 200}},
+        SKETCH,
+    ],
+    ids=["same kind", "machine", "own names"],
+)
+def test_a_variant_typed_at_another_angle_keeps_its_cycle_shut(school, client, work_off, typed):
+    hand_out_instead(school, {**CRANK, "angle_deg": 60})
+    sent = client.post(API, json=typed)
+    assert sent.status_code == 202, sent.json
+    work_off(Queue.RESULTS)
+    page = sent.json["page_url"]
+    assert client.get(page).status_code == 200
+    for view in ("cycle", "cycle.csv", "cycle.xlsx"):
+        refusal = client.get(f"{page}/{view}")
+        assert (refusal.status_code, "not released yet" in refusal.text) == (403, True)
+    assert "animateTransform" not in client.get(f"{page}/cycle.svg").text
+    school.change(school.assignment, is_released=True)
+    assert client.get(f"{page}/cycle.csv").status_code == 200
+
+
+def test_the_cycle_of_another_mechanism_of_that_kind_stays_open(school, client, work_off):
+    hand_out_instead(school, {**CRANK, "angle_deg": 60})
+    other = {**CRANK, "crank_mm": 70, "rod_mm": 230, "speed_rpm": 600, "angle_deg": 60}
+    page = client.post(API, json=other).json["page_url"]
+    work_off(Queue.RESULTS)
+    assert client.get(f"{page}/cycle.csv").status_code == 200
 
 
 @pytest.mark.parametrize("database", ["sqlite", "postgresql"])

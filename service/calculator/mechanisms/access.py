@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 
 from mechnote.language import Text, phrases
 from mechnote.mechanisms import Task
+from mechnote.mechanisms.cycle import Cycle
 from service.calculator.mechanisms.models import Audience, CalculatorSwitch
 from service.core.database import insert_new
 from service.core.web import current_settings, db
@@ -42,7 +43,8 @@ class Guard(Protocol):
     def is_variant(self) -> bool:
         """It is one of those variants, number for number."""
 
-    def would_disclose(self, results: Mapping[str, float]) -> bool: ...
+    def would_disclose(self, results: Mapping[str, float], cycle: Cycle | None = None) -> bool:
+        """With a `cycle`, in any of its positions."""
 
 
 Guarding = Callable[[Session, Task, User | None], Guard]

@@ -5,8 +5,10 @@ from collections.abc import Mapping
 
 from flask import abort
 
+from mechnote.language import phrases
 from mechnote.mechanisms import Task
-from mechnote.refusal import RefusedError, refused
+from mechnote.mechanisms.cycle import Cycle
+from mechnote.refusal import Fault, RefusedError, refused
 from service.calculator.mechanisms.access import (
     WITHHELD,
     guard_of,
@@ -14,10 +16,22 @@ from service.calculator.mechanisms.access import (
     require_calculator,
 )
 from service.calculator.submissions.models import Submission
+from service.core.database import Json
 from service.core.web import db
 from service.groundwork.accounts.access import current_user, signed_in_user
 from service.groundwork.accounts.models import User
 from service.groundwork.rates.limits import VariantTry, count_guest_submission
+
+_ = phrases(__name__)
+
+_CYCLE_WITHHELD = _(
+    "The cycle is not shown, since it passes through a variant of an assignment whose answers are"
+    " not released yet."
+)
+
+
+class WithheldError(RefusedError):
+    """It could be shown, but would give a variant away."""
 
 
 def admit(task: Task) -> User | None:
@@ -54,3 +68,15 @@ def readable_submission(key: str) -> Submission:
     if obstacle_to(guard) or (outcome and guard.would_disclose(outcome["results"])):
         abort(403)
     return submission
+
+
+def calculated_submission(key: str) -> tuple[Submission, Json]:
+    """A readable one that has results, and those results."""
+    submission = readable_submission(key)
+    return submission, (submission.outcome or abort(404))["results"]
+
+
+def require_open(task: Task, results: Mapping[str, float], cycle: Cycle) -> None:
+    """A variant at another angle has other results, but the same cycle."""
+    if guard_of(task).would_disclose(results, cycle):
+        raise WithheldError(Fault("", _CYCLE_WITHHELD))

@@ -1,30 +1,51 @@
-"""What the results page shows. The worker stores it, so that a web process need not calculate."""
+"""What the results page paints first. The worker stores it, so the page need not calculate."""
 
-from typing import NotRequired, TypedDict
+from functools import cache
+from typing import TypedDict
 
 from markupsafe import escape
 
 from mechnote.calculation import Calculation, Check, Quantity
+from mechnote.calculation.blocks import Heading
 from mechnote.calculation.checks import Condition, Status, Verification
-from mechnote.language import Language, format_number
+from mechnote.calculation.expressions import Origin
+from mechnote.language import Language, format_number, phrases
 from mechnote.mechanisms import Task
 from mechnote.note.markup import text_html
+from mechnote.note.steps import places
+
+_ = phrases(__name__)
+
+_LEFT_OUT = _("Not in this note")
 
 Html = str
 """Already escaped."""
 
 
 class ResultRow(TypedDict):
-    part: NotRequired[Html]
-    """The title of a machine's part. Blank in other kinds, and absent from older summaries."""
     name: str
     title: Html
     symbol: Html
     amount: str
+    subsection: Html
+
+
+class Group(TypedDict):
+    """The results of one section of the note."""
+
+    part: Html
+    """The title of a machine's part. Blank in other kinds."""
+    title: Html
+    results: list[ResultRow]
+
+
+class MainResult(TypedDict):
+    part: Html
+    result: ResultRow
 
 
 class CheckRow(TypedDict):
-    part: NotRequired[Html]
+    part: Html
     title: Html
     error: str
     status: Status
@@ -32,30 +53,42 @@ class CheckRow(TypedDict):
 
 
 class Summary(TypedDict):
-    results: list[ResultRow]
+    main: list[MainResult]
+    groups: list[Group]
     checks: list[CheckRow]
-    picture: Html
 
 
 def summarise(task: Task, calculation: Calculation, language: Language) -> Summary:
     """With the numbers as the note prints them."""
 
+    @cache
+    def worded(heading: Heading) -> Html:
+        return text_html(heading.title, language)
+
+    parts = {one.name: text_html(one.title, language) for one in calculation.parts}
+
     def part(item: Quantity | Condition | Verification) -> Html:
         owner = calculation.part_of(item)
-        return text_html(owner.title, language) if owner else ""
+        return parts[owner.name] if owner else ""
 
-    order = ["", *(text_html(one.title, language) for one in calculation.parts)]
-    results = [
-        ResultRow(
-            part=part(quantity),
+    found, sections = places(calculation), [section.heading for section in calculation.sections]
+    groups: dict[Heading | None, Group] = {}
+    rows: dict[str, ResultRow] = {}
+    for name, quantity in calculation.named.items():
+        if quantity.origin is Origin.GIVEN:
+            continue
+        section, subsection, _anchor = found.get(quantity, (None, None, ""))
+        if section not in groups:
+            title = worded(section) if section else text_html(_LEFT_OUT, language)
+            groups[section] = Group(part=part(quantity) if section else "", title=title, results=[])
+        rows[name] = ResultRow(
             name=name,
             title=text_html(quantity.title, language) if quantity.title else escape(name),
             symbol=text_html(quantity.label, language),
             amount=calculation.printed.amount(quantity).render(language),
+            subsection=worded(subsection) if subsection else "" if section else part(quantity),
         )
-        for name, quantity in calculation.named.items()
-        if quantity not in calculation.givens
-    ]
+        groups[section]["results"].append(rows[name])
     checks = [
         CheckRow(
             part=part(check.rule),
@@ -66,10 +99,15 @@ def summarise(task: Task, calculation: Calculation, language: Language) -> Summa
         )
         for check in calculation.checks
     ]
-    checks.sort(key=lambda row: order.index(row["part"]))
-    kind, inputs = task.kind, task.inputs
-    picture = kind.animate(inputs, language) if kind.animate else kind.diagram(inputs).svg(language)
-    return Summary(results=results, checks=checks, picture=picture)
+    order = ["", *parts.values()]
+    return Summary(
+        main=[
+            MainResult(part=part(calculation.named[name]), result=rows[name])
+            for name in task.headline(rows)
+        ],
+        groups=[groups[section] for section in (*sections, None) if section in groups],
+        checks=sorted(checks, key=lambda row: order.index(row["part"])),
+    )
 
 
 def _error(check: Check, language: Language) -> str:

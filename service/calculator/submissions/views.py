@@ -11,10 +11,11 @@ from mechnote.refusal import RefusedError
 from service.calculator.mechanisms.access import require_calculator
 from service.calculator.mechanisms.forms import InputForm, kind_or_404
 from service.calculator.mechanisms.previews import Preview, offers
+from service.calculator.submissions import exploring
 from service.calculator.submissions.access import admit, readable_submission
 from service.calculator.submissions.actions import order_note, submit
 from service.calculator.submissions.forms import NoteOptions
-from service.calculator.submissions.models import Submission
+from service.calculator.submissions.models import DRAWN, Submission
 from service.calculator.submissions.summary import Summary, summarise
 from service.core.language import current_language
 from service.core.version import VERSION
@@ -24,6 +25,7 @@ from service.groundwork.jobs.waiting import wait_a_moment
 from service.groundwork.pages.downloads import send_download
 
 blueprint = Blueprint("submissions", __name__)
+blueprint.register_blueprint(exploring.blueprint)
 
 
 @blueprint.app_template_global()
@@ -67,6 +69,8 @@ def show(key: str) -> ResponseReturnValue:
         submission=submission,
         kind=task.kind,
         summary=_summary_of(submission, task),
+        moving_parts=task.moving_parts,
+        part=exploring.chosen_part(task),
         offers=offers(task),
         options=options_of(submission),
         is_older=submission.version != VERSION,
@@ -79,8 +83,10 @@ def progress(key: str) -> str:
 
 
 @blueprint.get("/submissions/<key>/edit")
-def edit(key: str) -> str:
+def edit(key: str) -> ResponseReturnValue:
     submission = readable_submission(key)
+    if DRAWN in submission.typed:
+        return redirect(url_for("editor.reopen", key=key))
     reads_alike = submission.typed_in == current_language()
     kind = kind_named(submission.data["kind"])
     form = InputForm.showing(kind, submission.typed if reads_alike else submission.data)

@@ -8,8 +8,9 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from mechnote.marking import Question
-from mechnote.marking.disclosure import Results, Shown, may_disclose
+from mechnote.marking.disclosure import Results, Shown, ShownCycle, may_disclose
 from mechnote.mechanisms import Task
+from mechnote.mechanisms.cycle import Cycle
 from service.core.database import Json, now
 from service.coursework.assignments.models import Assignment, Release, Variant
 from service.coursework.assignments.solved import fingerprint
@@ -62,10 +63,11 @@ class VariantGuard:
     def is_variant(self) -> bool:
         return any(not ids.isdisjoint(self._same) for ids in self._hidden.values())
 
-    def would_disclose(self, results: Results) -> bool:
+    def would_disclose(self, results: Results, cycle: Cycle | None = None) -> bool:
         if not self._hidden or (self._same and not self.is_variant):
             return False  # A released variant is open, however near the hidden ones are.
-        shown = Shown(self._task.data, results)
+        typed = self._task.data
+        shown = ShownCycle(typed, results, cycle) if cycle else Shown(typed, results)
         return any(
             shown.discloses(data, hidden, *asked) for data, hidden, asked in self._hidden_answers()
         )

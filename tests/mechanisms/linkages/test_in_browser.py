@@ -1,24 +1,11 @@
-"""The forms with named entries and tables, and the animation, on a phone."""
-
-import cmath
+"""The forms with named entries and tables, on a phone."""
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.rig.browsers import width_of
-from tests.rig.waiting import eventually
 
 WIDTH = 360
-
-# The lettered points on the screen, at a moment of the animation.
-POINTS_AT = """(svg, seconds) => {
-    svg.pauseAnimations();
-    svg.setCurrentTime(seconds);
-    return Object.fromEntries([...svg.querySelectorAll("text")].map(letter => {
-        const {e, f} = letter.getScreenCTM();
-        return [letter.textContent, [e, -f]];
-    }));
-}"""
 
 
 @pytest.fixture
@@ -41,7 +28,7 @@ def calculate(page):
     page.get_by_role("button", name="Calculate").click()
 
 
-def test_an_indicator_diagram_is_typed_row_by_row_and_the_mechanism_moves(site, phone):
+def test_an_indicator_diagram_is_typed_row_by_row(site, phone):
     phone.goto(f"{site.url}/mechanisms/slider-crank")
     field(phone, "offset_mm").fill("0")
     add(phone, "load_table", 1, {".travel": "0", ".along": "0", ".against": "1"})
@@ -52,17 +39,6 @@ def test_an_indicator_diagram_is_typed_row_by_row_and_the_mechanism_moves(site, 
     calculate(phone)
     expect(phone.locator('[data-name="cycle_work_j"]')).to_contain_text("−45")
     assert width_of(phone) <= WIDTH
-
-    picture = phone.locator(".picture svg")
-    assert eventually(lambda: picture.evaluate("svg => svg.getCurrentTime()")) > 0
-    phone.get_by_role("button", name="Pause").click()
-    assert picture.evaluate("svg => svg.animationsPaused()")
-    for seconds in (0, 1.25, 3.75):
-        points = picture.evaluate(POINTS_AT, seconds)
-        pivot, pin, slider = (complex(*points[letter]) for letter in "OAB")
-        turned = cmath.rect(1, cmath.tau * (235 / 360 + seconds / 5))
-        assert 4 * (pin - pivot) / abs(slider - pin) == pytest.approx(turned, abs=0.02)
-        assert slider.imag == pytest.approx(pivot.imag, abs=0.1)
 
 
 def test_a_group_is_added_to_a_chain_with_the_mobility_explained_on_the_way(site, phone):
