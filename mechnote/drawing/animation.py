@@ -129,10 +129,6 @@ class Scene:
         return number, np.vstack([np.broadcast_to(c, (len(c), frames)) for c in moved])
 
 
-def animated_svg(parts: Iterable[Part], seconds: float, language: Language = "en") -> str:
-    return Scene(parts, language).playing(seconds)
-
-
 def _outline(layout: Layout) -> Iterator[complex]:
     """Its own points, since the corners of a wheel's box would sweep far more than it does."""
     for mark in layout.marks:

@@ -69,7 +69,6 @@ class Kind(Generic[Model]):
     diagram: Callable[[Model], Drawing]
     """Shown beside the form and on task sheets, so it must give away no answer."""
     suggest: Callable[[Model], Sequence[Suggestion]] | None = None
-    animate: Callable[[Model, Language], str] | None = None
     cycle: Callable[[Model], Cycle] | None = None
     """Its motion, to explore and to tabulate. It gives answers away."""
     moving_parts: Callable[[Model], Mapping[str, MovingPart]] | None = None
