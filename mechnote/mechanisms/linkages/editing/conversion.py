@@ -59,7 +59,7 @@ def converted(task: Task) -> Conversion:
     for sliders in description.sliders:
         for slide in sliders.slides:
             data["links"][names[slide.block]] |= _stated(sliders.given, PistonLoads.model_fields)
-    draft = Outline(read_draft(data), {}, _DIGITS).finished()
+    draft = Outline(read_draft(data), {}, _DIGITS - 2).finished()
     return Conversion(_in_phase(draft, description), list(_losses(description)))
 
 

@@ -30,6 +30,11 @@ class _Unchecked(Linkage):
         check_names(self)
         return self
 
+    @model_validator(mode="after")
+    def _motion_is_definite(self) -> Self:
+        """In a machine, the motor that these rules ask for is not the linkage's."""
+        return self
+
 
 def _optional(name: str, empty: type) -> tuple[Any, Any]:
     field = copy(Linkage.model_fields[name])

@@ -4,8 +4,6 @@ It holds every size in millimetres or degrees, however the input gave it, so tha
 size leaves the others as they are.
 """
 
-import cmath
-import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -23,11 +21,10 @@ from mechnote.mechanisms.linkages.editing.sizes import (
     measured_sizes,
     stated_sizes,
 )
+from mechnote.mechanisms.linkages.editing.slots import state_slots
 from mechnote.mechanisms.linkages.kinds.linkage.assembly import Axes, orient
-from mechnote.mechanisms.linkages.kinds.linkage.checks import FRAME_NAME
 
 _BY_RATIOS = "joint_ratios", "length_ratios", "stroke_mm"
-_CLOSE_MM = 1e-4
 
 
 class Outline:
@@ -41,6 +38,7 @@ class Outline:
         self.sliders: dict[str, dict[str, Any]] = self.data.setdefault("sliders", {})
         self.places = dict(dimensions.sketch)
         self.sizes: Sizes = stated_sizes(dimensions)
+        self._digits = digits
         self.is_turned = False
         """The position to analyse is to become the one that is drawn."""
         axes, directions = orient(draft, dimensions)
@@ -50,8 +48,7 @@ class Outline:
             if link.centre_mm
         }
         if not dimensions.lengths:
-            for name in self.sliders:
-                self._state_guide(draft, name, axes, directions[name])
+            state_slots(self, draft, directions)
             for link in self.links.values():
                 self.sizes |= measured_sizes(link["joints"], self.places, digits)
         if is_shown and shown.keys() >= self.places.keys():
@@ -100,41 +97,16 @@ class Outline:
         if name := draft.actuator:
             reach = self.places[draft.runner(name)] - axes[draft.sliders[name].on].origin
             self.drop("angle_deg")
-            self.data["travel_mm"] = round((reach / directions[name]).real, 2)
+            self.data["travel_mm"] = round((reach / directions[name]).real, self._digits)
         elif draft.driver in self.links and draft.turned_deg is None:
-            self.data["angle_deg"] = round(angle_of(self.joints(draft.driver), self.places), 2)
+            angle = angle_of(self.joints(draft.driver), self.places)
+            self.data["angle_deg"] = round(angle, self._digits)
 
     def drop(self, *fields: str) -> None:
         for field in fields:
             self.data.pop(field, None)
 
-    def _state_guide(self, draft: Draft, name: str, axes: dict[str, Axes], way: complex) -> None:
-        """Say what coordinates showed of a slot, since a sketch beside lengths does not."""
-        slider, at = self.sliders[name], self.places[draft.runner(name)]
-        guide, block = draft.sliders[name].on, draft.sliders[name].link
-        if guide == FRAME_NAME:
-            return
-        along = way / axes[block].turn
-        if min(abs(along.real), abs(along.imag)) > 1e-6:
-            start = self.places[self.joints(block)[0]]
-            self._add_mark(block, start + way * abs(start - self.places[self.joints(block)[1]]), 1)
-        pins = self.joints(guide)
-        offsets = {pin: ((at - self.places[pin]) / way).imag for pin in pins}
-        through = next((pin for pin, offset in offsets.items() if abs(offset) < _CLOSE_MM), None)
-        through = through or self._add_mark(
-            guide, self.places[pins[0]] + 1j * way * offsets[pins[0]], len(pins)
-        )
-        if through != pins[0]:
-            slider["point_of"] = through
-        turn = Axes.of({pin: self.places[pin] for pin in pins}).turn
-        slider["angle_deg"] = round(math.degrees(cmath.phase(way / turn)), 9)
-        is_cylinder = len(pins) == len(self.joints(block)) == 1 and not any(
-            other.link == guide for other in draft.sliders.values()
-        )
-        if is_cylinder or not (slider["angle_deg"] or len(pins) == 1):
-            del slider["angle_deg"]
-
-    def _add_mark(self, link: str, at: complex, place: int) -> str:
+    def add_mark(self, link: str, at: complex, place: int) -> str:
         """A point that a slot is measured from. The link's centre of mass stays where it was."""
         own, joints = self.links[link], self.joints(link)
         points = [self.places[joint] for joint in joints]
@@ -146,8 +118,12 @@ class Outline:
         self.places[name] = at
         joints.insert(place, name)
         if not own.get("centre_at"):
-            self._centres[link] = Axes.of({j: self.places[j] for j in joints}).local(centre)
+            own["centre_mm"] = pair_of(centre, 9)
+            self._centres[link] = self.axes(link).local(centre)
         return name
+
+    def axes(self, link: str) -> Axes:
+        return Axes.of({joint: self.places[joint] for joint in self.joints(link)})
 
 
 def free_name(wanted: str, taken: Iterable[str]) -> str:

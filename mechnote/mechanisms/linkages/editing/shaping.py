@@ -116,6 +116,8 @@ def drive(outline: Outline, name: str) -> None:
     """A crank and a sliding pair have their own fields for speed and position."""
     data = outline.data
     data["driver"], outline.is_turned = name, True
+    if data.get("output") == name:
+        outline.drop("output")
     if name in outline.sliders:
         outline.drop(*OF_CRANK, "travel_limits_mm")
         data.setdefault("speed_m_s", 0.1)

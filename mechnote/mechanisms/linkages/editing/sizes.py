@@ -54,7 +54,8 @@ def measured_sizes(joints: Sequence[str], places: Places, digits: int) -> Sizes:
     for joint in apart[1:]:
         second = apart[0]
         turn = abs(cmath.phase(reach[joint] / reach[second]))
-        if math.sin(turn) > _FLAT:
+        is_whole = abs(math.remainder(math.degrees(turn), 1)) < 1e-7
+        if math.sin(turn) > _FLAT and not is_whole:
             sizes[second, joint] = _rounded(abs(reach[joint] - reach[second]), digits)
         else:
             sizes[second, first, joint] = round(math.degrees(turn), digits)

@@ -63,6 +63,8 @@ def chain_of(given: Linkage, dimensions: Dimensions, first: str) -> Chain:
         if dimensions.lengths and guide != FRAME:
             # A sketch says only which way round a block lies on a link that turns.
             along, through = 1j ** round(cmath.phase(along) / math.pi * 2), 0
+            if slider.block_angle_deg is not None:
+                along = polar(1, slider.block_angle_deg)
         if slider.point_mm:
             through = complex(*slider.point_mm)
         elif slider.point_of in links[guide].points:

@@ -104,6 +104,9 @@ def _check_sliders(given: "Linkage") -> None:
         if slider.point_mm and (slider.point_of or not fixed):
             reason = _("This is for a fixed guide that has no point_of. Leave it out here.")
             raise refused(f"{path}.point_mm", reason)
+        if slider.block_angle_deg is not None and (fixed or not given.by_lengths):
+            reason = _("This is for a moving guide, with lengths. Leave it out here.")
+            raise refused(f"{path}.block_angle_deg", reason)
         if slider.point_at_deg is not None and not fixed:
             raise refused(
                 f"{path}.point_at_deg", _("This is for a fixed guide. Leave it out here.")

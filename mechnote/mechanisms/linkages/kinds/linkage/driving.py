@@ -26,6 +26,8 @@ def driven_chain(given: Linkage) -> tuple[Chain, Dimensions]:
     if given.actuator:
         return _actuated(given, dimensions), dimensions
     chain = chain_of(given, dimensions, given.driver)
+    if isinstance(chain.output, int) and chain.output not in chain.unknowns:
+        raise refused("output", _("This turns with the driver, or not at all. Choose another."))
     drawn = None if dimensions.lengths else math.degrees(chain.lead.angle)
     chain = replace(chain, drivers=[given.crank_driver(chain.lead.pivot, drawn)])
     if given.angle_deg is not None:

@@ -80,6 +80,9 @@ def _state_guide(sheet: Sheet, given: Linkage, slide: Slide, known: Givens) -> G
         words = [
             _("at {angle} to the link", angle=slant) if slider.angle_deg else _("along the link")
         ]
+    if slider.block_angle_deg is not None:
+        angle = Amount(slider.block_angle_deg, DEG, 10)
+        words.append(_("at {angle} to the sliding link", angle=angle))
     if slider.point_at_deg is not None:
         text = _("through the place of {point} with the driver at {angle}")
         words.append(

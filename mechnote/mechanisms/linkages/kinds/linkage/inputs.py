@@ -89,6 +89,14 @@ class SliderInputs(Inputs):
             hint=_("That of the guiding link if left out; with lengths, it counts from that link"),
         ),
     ] = None
+    block_angle_deg: Annotated[
+        Degrees | None,
+        Label(
+            _("Angle from the sliding link to a moving guide"),
+            DEG,
+            hint=_("With lengths. If left out, the sketch's nearest multiple of 90°"),
+        ),
+    ] = None
     point_mm: Annotated[_Point | None, Label(_("A point of a fixed guide"), MM)] = None
     point_of: Annotated[_Name, Label(_("Or a joint through which the guide passes"))] = ""
     point_at_deg: Annotated[
