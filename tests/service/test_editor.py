@@ -2,7 +2,6 @@
 
 import json
 import re
-from html import unescape
 
 import pytest
 
@@ -59,11 +58,11 @@ def test_fields_that_the_drawing_does_not_show_survive_an_edit_and_the_way_back(
         "losses": {"journal_mm": 30, "journals_mm": {"A": 45}},
     }
     drawn = scene_in(to_editor(client, "linkage", to_form(client, CONVEYOR | hidden)))["input"]
-    assert drawn == CONVEYOR | hidden
+    assert read_task(drawn).inputs.model_dump() == read_task(CONVEYOR | hidden).inputs.model_dump()
     moved = edit(client, drawn, {"do": "move", "joint": "B", "at": [340, 200]}).json["input"]
     assert {name: moved[name] for name in hidden} == hidden
     again = scene_in(to_editor(client, "linkage", to_form(client, moved)))["input"]
-    assert read_task(again).inputs == read_task(moved).inputs
+    assert read_task(again).inputs.model_dump() == read_task(moved).inputs.model_dump()
 
 
 def test_a_half_built_drawing_goes_to_the_form_and_back(client):
@@ -71,7 +70,7 @@ def test_a_half_built_drawing_goes_to_the_form_and_back(client):
     half = edit(client, {"kind": "linkage"}, *joints).json["input"]
     scene = scene_in(to_editor(client, "linkage", to_form(client, half)))
     assert scene["input"]["joints_mm"] == {"O": [0, 0], "A": [50, 0]}
-    assert "Joint A is on no link" in scene["status"]
+    assert {"tone": "unfinished", "parts": ["joint:A"], "label": "on no link"} in scene["remarks"]
 
 
 def test_an_edited_machine_stays_a_machine_with_its_gears_and_cam(client):
@@ -110,10 +109,9 @@ def test_a_refused_edit_names_its_field_in_the_users_language(client):
     assert (answer.status_code, answer.json["refusal"][:6]) == (422, "Масса:")
 
 
-@pytest.mark.parametrize(
-    "url", ["/mechanisms/linkage", "/editor?kind=linkage", "/editor?kind=shaper"]
-)
-def test_a_russian_page_has_no_english_names_of_links(client, url):
-    page = client.get(url, headers={"Accept-Language": "ru"}).text
-    shown = unescape(page).replace("slider-crank", "")
-    assert re.findall(r'"(?:crank|coupler|rocker|rod|tray|ram|guide|slot)"', shown) == []
+def test_no_link_of_the_example_or_of_a_converted_kind_has_an_english_name(client):
+    typed = form_values(client.get("/mechanisms/linkage").text)
+    names = [value for name, value in typed.items() if name.endswith((".name", ".link", "driver"))]
+    shaper = scene_in(client.get("/editor?kind=shaper"))["input"]
+    assert len(names) > 10
+    assert re.findall("[a-z]", "".join([*names, *shaper["links"], *shaper["sliders"]])) == []

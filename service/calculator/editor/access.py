@@ -8,6 +8,7 @@ from functools import cache
 from mechnote.mechanisms import Task, kind_named, read_task
 from mechnote.refusal import refused
 from service.calculator.mechanisms.access import WITHHELD, Guard, guard_of, obstacle_to
+from service.core.web import db
 from service.groundwork.accounts.access import current_user
 from service.groundwork.rates.limits import VariantTry
 
@@ -27,6 +28,7 @@ def admit_solving(task: Task) -> None:
         raise refused("", reason)
     if guard.is_needed:
         user, results = current_user(), task.calculate().results
+        db().commit()  # A try has its own transaction, which an earlier try's refund would block.
         attempt = VariantTry(user.id if user else None)
         if guard.would_disclose(results):
             raise refused("", WITHHELD)
