@@ -10,6 +10,7 @@ NAMES = (
     "typesetting",
     "service",
     "linkages",
+    "editor",
     "synthesis",
     "machines",
     "grading",

@@ -5,7 +5,9 @@ import re
 
 
 def scene_in(response):
-    return json.loads(re.search(r'id="scene">(.*?)</script>', response.text, re.DOTALL)[1])
+    """Of the editor's page or of its answer to an edit, with the input read."""
+    scene = response.json or json.loads(re.search('id="scene">(.*?)</script>', response.text)[1])
+    return scene | {"input": json.loads(scene["input"])}
 
 
 def edit(client, data, *edits, passing=False, query=""):

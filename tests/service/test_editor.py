@@ -59,7 +59,7 @@ def test_fields_that_the_drawing_does_not_show_survive_an_edit_and_the_way_back(
     }
     drawn = scene_in(to_editor(client, "linkage", to_form(client, CONVEYOR | hidden)))["input"]
     assert read_task(drawn).inputs.model_dump() == read_task(CONVEYOR | hidden).inputs.model_dump()
-    moved = edit(client, drawn, {"do": "move", "joint": "B", "at": [340, 200]}).json["input"]
+    moved = scene_in(edit(client, drawn, {"do": "move", "joint": "B", "at": [340, 200]}))["input"]
     assert {name: moved[name] for name in hidden} == hidden
     again = scene_in(to_editor(client, "linkage", to_form(client, moved)))["input"]
     assert read_task(again).inputs.model_dump() == read_task(moved).inputs.model_dump()
@@ -67,7 +67,7 @@ def test_fields_that_the_drawing_does_not_show_survive_an_edit_and_the_way_back(
 
 def test_a_half_built_drawing_goes_to_the_form_and_back(client):
     joints = [{"do": "add", "joint": name, "at": [at, 0]} for name, at in (("O", 0), ("A", 50))]
-    half = edit(client, {"kind": "linkage"}, *joints).json["input"]
+    half = scene_in(edit(client, {"kind": "linkage"}, *joints))["input"]
     scene = scene_in(to_editor(client, "linkage", to_form(client, half)))
     assert scene["input"]["joints_mm"] == {"O": [0, 0], "A": [50, 0]}
     assert {"tone": "unfinished", "parts": ["joint:A"], "label": "on no link"} in scene["remarks"]
@@ -77,7 +77,7 @@ def test_an_edited_machine_stays_a_machine_with_its_gears_and_cam(client):
     machine = machine_named("shaper-rocking").variant(2, "en")
     drawn = scene_in(to_editor(client, "machine", to_form(client, machine)))["input"]
     mass = {"do": "set", "link": "D", "field": "mass_kg", "value": "77"}
-    data = edit(client, drawn, mass).json["input"]
+    data = scene_in(edit(client, drawn, mass))["input"]
     before, now = read_task(machine).inputs, read_task(data).inputs
     assert (now.cam, now.mesh, now.drive) == (before.cam, before.mesh, before.drive)
     assert data["linkage"]["links"]["D"]["mass_kg"] == 77
@@ -115,3 +115,12 @@ def test_no_link_of_the_example_or_of_a_converted_kind_has_an_english_name(clien
     shaper = scene_in(client.get("/editor?kind=shaper"))["input"]
     assert len(names) > 10
     assert re.findall("[a-z]", "".join([*names, *shaper["links"], *shaper["sliders"]])) == []
+
+
+def test_links_keep_their_order_and_so_their_numbers(client):
+    page = client.get("/editor?kind=linkage")
+    scene, sent = scene_in(page), json.loads(form_values(page.text)["_input"])
+    answer = scene_in(edit(client, sent, {"do": "move", "joint": "B", "at": [340, 200]}))
+    for links in (scene["input"]["links"], sent["links"], answer["input"]["links"]):
+        assert list(links) == ["OA", "AB", "CB", "BD", "D"]
+    assert list(answer["panels"])[:3] == list(scene["panels"])[:3] == ["", "joint:O", "joint:A"]

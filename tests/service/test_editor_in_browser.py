@@ -76,11 +76,14 @@ def test_a_six_bar_is_drawn_loaded_and_changed_by_keyboard_alone(site, page):
     keys(page, *["Enter"] * 4)
     expect(page.locator("#spoken")).to_contain_text("Joint C is a free end")
     expect(page.locator(".cursor")).to_be_visible()
-    keys(page, "g", "Enter", "Enter", "s")
+    keys(page, "Shift+ArrowDown", "Enter")
+    expect(page.locator("#prompt")).to_contain_text("Press Undo")
+    keys(page, "Control+z", "g", "Enter", "Enter", "s")
     assert_six_bar_moves(page)
 
     keys(page, "Space", "n", "Shift+ArrowLeft")
-    assert input_of(page)["joints_mm"]["O"] == [-50, 0]
+    across, up = input_of(page)["joints_mm"]["O"]
+    assert across < up == 0
     keys(page, "Control+z")
     assert input_of(page)["joints_mm"]["O"] == [0, 0]
     keys(page, "Control+y", *["n"] * 6)
@@ -160,7 +163,7 @@ def test_a_fault_shows_on_its_links_and_a_bad_value_changes_nothing(site, page):
 
 def test_a_slot_is_added_and_a_scrubbed_position_is_taken(site, page):
     opened(page, site, "?kind=slotted-link")
-    page.get_by_label("Selected part").select_option("guide:A_CB")
+    page.get_by_label("Selected part", exact=True).select_option("guide:A_CB")
     page.get_by_role("button", name="Delete").click()
     expect(page.locator("#status")).to_contain_text("left loose")
     click(page, part("joint:A"))

@@ -1,5 +1,6 @@
 """What the editor has open: a linkage, alone or as a part of a machine."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self
@@ -42,6 +43,11 @@ class Document:
         return (
             self.machine | {LINKAGE: data_of(self.draft)} if self.machine else data_of(self.draft)
         )
+
+    @property
+    def text(self) -> str:
+        """The page keeps it unread, since the order of the links gives them their numbers."""
+        return json.dumps(self.data)
 
     def linkage(self) -> Task:
         """Refuses an input that is not yet whole. The linkage's own fields are named as its own."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from mechnote.inputs import Label, shape_of
 from mechnote.language import Language, Text, joined, phrases, verbatim
-from mechnote.mechanisms.linkages.drive import SPEEDS
+from mechnote.mechanisms.linkages.drive import ROTATIONS, SPEEDS
 from mechnote.mechanisms.linkages.editing.draft import (
     Draft,
     Places,
@@ -61,19 +61,25 @@ class Panels:
         options = drivers if driver in drivers else {driver: verbatim("—")} | drivers
         yield self._choice(_("Driver"), {"do": "drive"}, driver, options)
         if draft.actuator:
-            fields = ["speed_m_s", self._stated("travel_mm", "angle_deg")]
+            yield from map(self._setting, ("speed_m_s", self._stated("travel_mm", "angle_deg")))
         else:
-            fields = [
-                self._stated(*SPEEDS, "mean_cutting_speed_m_s"),
-                self._stated("angle_deg", "position_deg", "position"),
-            ]
-        yield from (self._setting(name) for name in fields)
+            yield from self._of_crank()
         outputs = {name: title for name, title in drivers.items() if name != driver}
         outputs = {"": _("chosen from the last group")} | outputs
         if draft.output not in outputs:
             outputs[draft.output] = verbatim("{name}", name=draft.output)
         yield self._choice(_("Output"), {"do": "set", "field": "output"}, draft.output, outputs)
-        yield from map(self._setting, ("gravity_m_s2", "speed_fluctuation"))
+        yield self._setting("gravity_m_s2")
+        if not draft.actuator:
+            yield self._setting("speed_fluctuation")
+
+    def _of_crank(self) -> Iterator[Json]:
+        speed = self._setting(self._stated(*SPEEDS, "mean_cutting_speed_m_s"))
+        yield speed | {"value": speed["value"].removeprefix("-")}
+        yield self._setting(self._stated("angle_deg", "position_deg", "position"))
+        way = "clockwise" if self.draft.sense < 0 else "counter-clockwise"
+        edit = {"do": "set", "field": "rotation"}
+        yield self._choice(_("Direction of rotation"), edit, way, ROTATIONS)
 
     def _of_joint(self, joint: str) -> Iterator[Json]:
         draft, at = self.draft, self.places[joint]

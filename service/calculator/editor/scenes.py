@@ -54,7 +54,8 @@ def scene_of(document: Document, *, is_passing: bool = False) -> Json:
     places = {name: complex(frames.tracks[name][frames.home]) for name in draft.joints}
     panels = Panels(draft, study.structure, places, sizes_on(draft, places), language)
     return _drawing(draft, study) | {
-        "input": document.data,
+        "input": document.text,
+        "kind": document.kind,
         "unit": (MM if draft.actuator else DEG).render(language),
         "panels": panels.by_part(),
         "status": status,
@@ -126,6 +127,7 @@ def _hints(draft: Draft, study: Study, language: Language) -> list[Json]:
             "words": _numbered(one).render(language),
             "target": None if one.target is None else [one.target.real, one.target.imag],
             "button": one.button,
+            "joint": one.joint,
             "isLast": one.step > lessons.STEPS,
         }
         for one in (hint, hint and lessons.hint_from_joint(hint))

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
+from jinja2.utils import htmlsafe_json_dumps
 from pydantic import Field, ValidationError
 
 from mechnote.bank import machine_named, machine_names
@@ -140,7 +141,7 @@ def _page(
     return render_template(
         "editor/editor.html",
         document=document,
-        scene=scene_of(document),
+        scene=htmlsafe_json_dumps(scene_of(document)),
         options=options,
         losses=losses,
         faults=[placed(draft, f.field.removeprefix(f"{LINKAGE}."), f.reason) for f in faults],

@@ -3,6 +3,7 @@
 import { minus, plus, times } from "./plane.js";
 
 const LEAST_GRID_PX = 8;
+const BUTTONS_PX = 36;
 const SCALES = [0.002, 200];
 
 export class Camera {
@@ -43,10 +44,15 @@ export class Camera {
   fit(points) {
     const ends = (axis) => [Math.min, Math.max].map((end) => end(...points.map((point) => point[axis])));
     const box = [ends(0), ends(1)];
-    const margin = Math.min(64, this.size[0] / 11);
+    const margin = Math.min(44, this.size[0] / 11);
     this.middle = box.map(([low, high]) => (low + high) / 2);
-    this.scale = Math.min(...box.map(([low, high], axis) => (this.size[axis] - 2 * margin) / (high - low || 100)));
+    this.scale = Math.min(...box.map(([low, high], axis) => (this.size[axis] - 2 * margin - axis * BUTTONS_PX) / (high - low || 100)));
     this.zoom(1);
+    this.pan([0, -BUTTONS_PX / 2]);
+  }
+
+  shows(points) {
+    return points.every((point) => this.toScreen(point).every((size, axis) => size >= 0 && size <= this.size[axis]));
   }
 
   reveal(point) {

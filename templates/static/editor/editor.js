@@ -26,6 +26,7 @@ export class Editor {
   #drag = null;
   #isLearning;
   #status;
+  #settled;
 
   constructor(root, session) {
     Object.assign(this, { root, session, words: root.dataset, svg: byId("drawing") });
@@ -51,6 +52,7 @@ export class Editor {
   }
 
   #open() {
+    this.#settled = this.scene;
     this.#isLearning = !this.scene.joints.length;
     this.tools.choose(this.#isLearning ? "link" : "select");
     this.player.show(this.scene);
@@ -152,15 +154,18 @@ export class Editor {
 
   #answered({ refusal, passing, isTravel, isRestored }) {
     const { scene, session, tools, player } = this;
-    const couldMove = this.couldMove;
+    const before = this.#settled;
     player.show(scene);
     if (isRestored) this.#open();
     if (!session.isBusy && !this.#drag) tools.forget(scene);
     if (refusal !== undefined) this.complain(refusal || this.words.unsent);
     if (isTravel) this.complain("");
+    if (isTravel && this.hint?.joint) tools.resume(this.hint.joint, Boolean(this.hint.target));
     if (!passing) {
-      this.couldMove = player.last > 0;
-      const isDone = this.#isLearning && scene.hints[0]?.isLast && !couldMove && !isTravel;
+      this.#settled = scene;
+      const isInView = (one) => this.camera.shows(Object.values(jointsAt(one)));
+      if (isInView(before) && !isInView(scene)) this.run("fit");
+      const isDone = this.hint?.isLast && !before.hints[0]?.isLast && !isTravel;
       if (isDone) [tools.tool, tools.selected] = ["select", ""];
       if (isDone && !matchMedia("(prefers-reduced-motion: reduce)").matches) player.play();
       this.#followHint();

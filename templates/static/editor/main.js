@@ -24,17 +24,17 @@ root.addEventListener("click", ({ target, detail }) => {
 const KEPT = ["_language", "_standard"];
 
 function remember() {
-  const { input } = session.settled;
-  form.elements._input.value = JSON.stringify(input);
-  for (const button of form.querySelectorAll("[data-machine]")) button.formAction = button.dataset[input.kind];
+  const { input, kind } = session.settled;
+  form.elements._input.value = input;
+  for (const button of form.querySelectorAll("[data-machine]")) button.formAction = button.dataset[kind];
   const options = Object.fromEntries(KEPT.map((name) => [name, form.elements[name].value]));
   // This also makes a page that was posted one that can be reloaded.
-  history.replaceState({ input: form.elements._input.value, options }, "", root.dataset.home);
+  history.replaceState({ input, options }, "", root.dataset.home);
 }
 
 if (history.state?.input) {
   for (const name of KEPT) form.elements[name].value = history.state.options[name];
-  session.restore(JSON.parse(history.state.input));
+  session.restore(history.state.input);
 } else {
   remember();
 }

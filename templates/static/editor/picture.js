@@ -115,6 +115,7 @@ export class Picture {
     this.#put("links", part, "path", { class: colourOf(link), d, "data-part": part });
     const centre = at[`centre:${link.name}`];
     if (centre) {
+      this.#put("guides", `stalk ${part}`, "path", { class: `stalk ${colourOf(link)}`, d: line([at[link.joints[0]], centre]) });
       this.#put("marks", `disc ${part}`, "circle", { class: "disc", r: 5, transform: moved(centre) });
       this.#put("marks", `centre ${part}`, "path", { d: CENTRE, transform: moved(centre) });
     }

@@ -75,14 +75,14 @@ export class Session extends EventTarget {
   // Gives the server's reason if it refuses, or "" if it does not answer.
   async #send({ edits, shown, passing = false, input }) {
     const body = fieldsOf(this.#form);
-    body.set("_input", JSON.stringify(input ?? this.settled.input));
+    body.set("_input", input ?? this.settled.input);
     const change = { edits, shown: shown ?? jointsAt(this.settled), passing };
     body.set("_change", JSON.stringify(change));
     const answer = await fetch(this.#url, { method: "POST", body }).then((response) => response.json()).catch(() => ({}));
     if (!answer.input) return passing ? undefined : answer.refusal ?? "";
     this.scene = answer;
     if (passing) return undefined;
-    if (!input && JSON.stringify(answer.input) !== JSON.stringify(this.settled.input)) {
+    if (!input && answer.input !== this.settled.input) {
       this.#past.push(this.settled);
       this.#future.length = 0;
     }

@@ -23,6 +23,10 @@ export class Tools {
     [this.tool, this.from, this.slotted] = [tool, null, null];
   }
 
+  resume(joint, isLinking) {
+    [this.selected, this.from] = [`joint:${joint}`, isLinking ? joint : null];
+  }
+
   escape() {
     if (this.from || this.slotted) this.choose(this.tool);
     else [this.tool, this.selected] = ["select", ""];

@@ -7,6 +7,7 @@ from pydantic import Field
 
 from mechnote.inputs import Inputs
 from mechnote.language import Language, phrases
+from mechnote.mechanisms.linkages.drive import SPEEDS
 from mechnote.mechanisms.linkages.editing import shaping
 from mechnote.mechanisms.linkages.editing.draft import Draft, Places, data_of, read_draft
 from mechnote.mechanisms.linkages.editing.outline import Outline
@@ -85,12 +86,21 @@ def edited(
     places = shown or {}
     for edit in edits:
         if isinstance(edit, Setting):
-            draft = read_draft(_set(data_of(draft), edit), language)
+            draft = read_draft(_set(_unsigned(draft, edit), edit), language)
         else:
             outline = Outline(draft, places)
             _shape(outline, edit, language)
             draft, places = outline.finished(), outline.places
     return draft
+
+
+def _unsigned(draft: Draft, edit: Setting) -> dict[str, Any]:
+    """A crank's direction is set apart from its speed, whose sign would otherwise overrule it."""
+    data = data_of(draft)
+    if edit.field in (*SPEEDS, "rotation") and draft.sense < 0:
+        data |= {name: abs(data[name]) for name in SPEEDS if name in data}
+        data["rotation"] = "clockwise"
+    return data
 
 
 def _set(data: dict[str, Any], edit: Setting) -> dict[str, Any]:

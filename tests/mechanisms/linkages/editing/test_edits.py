@@ -117,6 +117,13 @@ def test_the_driver_changes_to_a_slider_and_back_in_the_same_position():
     assert places(turned) == pytest.approx(places(CONVEYOR), abs=0.1)
 
 
+def test_a_crank_keeps_its_direction_under_a_new_speed_until_that_is_changed():
+    backward = read_draft(example("linkage", speed_rpm=-90))
+    faster = after(backward, {"do": "set", "field": "speed_rpm", "value": "120"})
+    turned = after(faster, {"do": "set", "field": "rotation", "value": "counter-clockwise"})
+    assert (faster.speed_rpm, turned.speed_rpm) == (-120, 120)
+
+
 def test_a_mass_changes_nothing_else_of_a_linkage_that_is_given_by_ratios():
     draft = read_draft(machine_named("slotting-machine").variant(1)["linkage"])
     wanted = data_of(draft)
