@@ -145,11 +145,12 @@ def _shape(outline: Outline, edit: Edit, language: Language) -> None:
 def _of_joints(outline: Outline, edit: OfJoints, language: Language) -> None:
     joints = tuple(_known(joint, outline.places) for joint in edit.joints)
     if edit.do == "link":
-        return shaping.add_link(outline, joints)
+        shaping.add_link(outline, joints)
+        return
     size = _number(edit.value, MM if len(joints) == 2 else DEG, language)
     if len(joints) == 2 and size < _LEAST_MM:
         raise refused("", _("A length is at least {limit}.", limit=Amount(_LEAST_MM, MM)))
-    return shaping.resize(outline, joints, size)
+    shaping.resize(outline, joints, size)
 
 
 def _of_part(outline: Outline, edit: OfPart, language: Language) -> None:

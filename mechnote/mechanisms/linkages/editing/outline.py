@@ -111,7 +111,7 @@ class Outline:
         own, joints = self.links[link], self.joints(link)
         points = [self.places[joint] for joint in joints]
         centre = sum(points) / len(points)
-        if (share := own.pop("centre_ratio", None)) is not None:
+        if (share := own.pop("centre_ratio", None)) is not None and points[1:]:
             centre = points[0] + share * (points[1] - points[0])
         centre = complex(*own["centre_mm"]) if own.get("centre_mm") else centre
         name = free_name("K", [*self.places, *self.sliders])

@@ -196,11 +196,12 @@ def _put_pivot_first(outline: Outline, pivot: str) -> None:
 
 
 def _choose_driver(outline: Outline) -> None:
-    for name in () if outline.data.get("driver") else outline.links:
-        joints = outline.joints(name)
-        if len(joints) > 1 and sum(joint in outline.frame for joint in joints) == 1:
-            return drive(outline, name)
-    return None
+    def can_turn(link: str) -> bool:
+        joints = outline.joints(link)
+        return len(joints) > 1 and sum(joint in outline.frame for joint in joints) == 1
+
+    if not outline.data.get("driver") and (crank := next(filter(can_turn, outline.links), None)):
+        drive(outline, crank)
 
 
 def _fixed_guide(outline: Outline, joint: str) -> dict[str, object]:
