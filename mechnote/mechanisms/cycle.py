@@ -66,6 +66,8 @@ class Cycle:
     grip: Points
     """The point of the driving link that the reader drags, in the picture's millimetres."""
     vectors: Sequence[Vector] = ()
+    longest_arrow: float = 0.3
+    """As a share of the picture's size."""
     given: int | None = None
     """The position that the note works out, if it works out one."""
     closed: bool = True

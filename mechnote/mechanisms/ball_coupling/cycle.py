@@ -46,10 +46,11 @@ def cycle(coupling: BallCoupling) -> Cycle:
         ],
         parts=moving(_BALL, centres, edges),
         grip=edges,
+        # Moments about the ball's centre are neglected, so all the forces are drawn from it.
         vectors=[
-            Vector("R", N, edges, tangential - 1j * (spring + coupling.friction * tangential)),
-            Vector(_("F_s"), N, centres - 1j * _BALL, 1j * spring),
-            Vector("F_t", N, centres + _BALL, -tangential + 0j),
+            Vector("R", N, centres, tangential - 1j * (spring + coupling.friction * tangential)),
+            Vector(_("F_s"), N, centres, 1j * spring),
+            Vector("F_t", N, centres, -tangential + 0j),
         ],
         given=place,
         closed=False,

@@ -93,6 +93,7 @@ def cycle_of(system: System, remarks: Sequence[Text] = ()) -> Cycle:
         parts=parts,
         grip=grip,
         vectors=[vector for view in measured for vector in view.vectors(omegas)],
+        longest_arrow=0.22 / math.sqrt(len(views)),
         seconds=_seconds(system, angles),
         remark=joined([*remarks, *_remarks(views)], " "),
     )

@@ -96,10 +96,10 @@ def moving(wedge: Wedge, shares: NDArray[np.float64]) -> Moving:
 
     body, follower, frame = Drawing(), Drawing(), Drawing()
     body.polygon(heel.real, heel, toe, toe.real, fill=Fill.GREY)
-    body.text("1", heel.real + min(6, length / 2) + 4j)
+    body.label("1", heel, LEFT + UP)
     along = half * complex(1, -slope)
     follower.polygon(foot - along, top - half, top + half, foot + along, fill=Fill.WHITE)
-    follower.label("2", top + half, RIGHT + UP)
+    follower.label("2", top - half, LEFT + UP)
     frame.ground(heel.real - 6, toe.real + shifts[-1] + 6)
     frame.ground(guide - half - 0.8 + 12j, guide - half - 0.8)
     frame.ground(guide + half + 0.8, guide + half + 0.8 + 12j)

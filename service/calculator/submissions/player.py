@@ -23,7 +23,7 @@ _ = phrases(__name__)
 
 _SORTS = {M_S: _("Velocities"), M_S2: _("Accelerations"), N: _("Forces")}
 # As shares of the picture's size.
-_LONGEST_ARROW, _SAMPLE, _MARGIN = 0.3, 0.12, 0.06
+_SAMPLE, _MARGIN = 0.12, 0.06
 # The few greatest values of a peak may run off the picture, or all others would be too short.
 _PERCENTILE = 98
 _DIGITS = 6
@@ -51,7 +51,7 @@ class Player:
     @classmethod
     def of(cls, cycle: Cycle, language: Language) -> "Player":
         scene = Scene(cycle.parts, language)
-        return cls(cycle, scene, list(_arrows(cycle.vectors, _size(scene.extent))), language)
+        return cls(cycle, scene, list(_arrows(cycle, _size(scene.extent))), language)
 
     @property
     def view_box(self) -> str:
@@ -112,13 +112,13 @@ def _in_si(vector: Vector) -> NDArray[np.complex128]:
     return np.asarray(np.multiply(vector.values, float(vector.unit.size)), dtype=complex)
 
 
-def _arrows(vectors: Sequence[Vector], size_mm: float) -> Iterator[Arrows]:
+def _arrows(cycle: Cycle, size_mm: float) -> Iterator[Arrows]:
     for unit, title in _SORTS.items():
-        alike = [vector for vector in vectors if vector.unit.dimension == unit.dimension]
+        alike = [vector for vector in cycle.vectors if vector.unit.dimension == unit.dimension]
         sizes = (np.nan_to_num(abs(_in_si(vector)), posinf=0) for vector in alike)
         peak = max((float(np.percentile(each, _PERCENTILE)) for each in sizes), default=0)
         if peak > 1e-9:
-            scale = peak / (_LONGEST_ARROW * size_mm)
+            scale = peak / (cycle.longest_arrow * size_mm)
             sample = standard_scale(scale * _SAMPLE * size_mm, 1.5)
             yield Arrows(unit.dimension, title, alike, scale, Amount(sample, unit))
 

@@ -85,7 +85,7 @@ def moving(
     inner.line(gap - side, gap - r, floor - r, floor + r, gap + r, gap + side)
     inner.text("1", gap - 0.8 * side - 6j)
     ball.circle(0, r, fill=Fill.WHITE)
-    ball.text("3", 0)
+    ball.text("3", r * (-0.4 - 0.5j))
     spring = cycling.spring([floor], centres + r * DOWN, width=1.3 * r, coils=4)
     return [Part(outer, edges - edge), Part(inner), spring, Part(ball, centres)]
 

@@ -69,7 +69,7 @@ class Positions:
     @cached_property
     def back(self) -> NDArray[np.complexfloating]:
         """The factors that turn a point of the frame into the cam's own axes, in three rows."""
-        return np.exp(-1j * self.turns)
+        return np.asarray(np.exp(-1j * self.turns))
 
     @property
     def step(self) -> Reals:
