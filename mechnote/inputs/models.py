@@ -1,6 +1,6 @@
 """The base of every mechanism's inputs, and the label that describes a field to people."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from enum import Enum, auto
 from typing import Annotated, ClassVar, Literal, Self
@@ -45,6 +45,8 @@ class Label:
     """Of a `Prose | Wording`, in each language."""
     paragraphs: bool = False
     """A blank line in its text is kept."""
+    relabel: "Callable[[Sequence[object]], Iterable[tuple[str, Label]]] | None" = None
+    """Of a top-level list whose items' labels depend on the items before: gives them by path."""
 
 
 class Inputs(BaseModel):

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from difflib import get_close_matches
 from typing import Any
 
+from mechnote.inputs.models import Label
 from mechnote.inputs.shapes import (
     ChoiceShape,
     GroupShape,
@@ -86,6 +87,13 @@ def leaves(shape: Shape, data: object, path: str = "") -> Iterator[tuple[str, Sh
     for key in keys:
         inner = child_path(path, key)
         yield from leaves(_child_shape(shape, data, key, inner), _child(data, key), inner)
+
+
+def labels_within(shape: Shape, data: object, path: str) -> dict[str, Label]:
+    """By path, the labels that the list at `path` gives in place of its items' own."""
+    relabel = shape.label.relabel
+    found = relabel(data) if relabel and isinstance(data, list) else ()
+    return {child_path(path, inner): label for inner, label in found}
 
 
 def _child_shape(shape: Shape, data: object, key: str, path: str) -> Shape:

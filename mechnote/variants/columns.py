@@ -7,6 +7,7 @@ from typing import Literal
 
 from mechnote.calculation import Quantity
 from mechnote.inputs import PRESENTATION, GroupShape, ListShape, OneOfShape, Shape, leaves, shape_at
+from mechnote.inputs.paths import labels_within
 from mechnote.inputs.shapes import TAGS
 from mechnote.language import (
     LANGUAGES,
@@ -48,9 +49,16 @@ class Field:
     """Its own, after those of the groups that it is in."""
     shape: Shape
     value: object
+    relabelled: Text | None = None
+    """Its own label where the diagram calls it otherwise, as with a later stage's wheels."""
 
     @property
     def title(self) -> Text:
+        return title_of([*self.labels[:-1], self.relabelled or self.labels[-1]])
+
+    @property
+    def header(self) -> Text:
+        """For a table, whose columns must keep their meaning when a stage is added."""
         return title_of(self.labels)
 
 
@@ -136,7 +144,7 @@ class Columns:
 
     def _label(self, column: Column, language: Language) -> str:
         if column.holds == "field" and (field := self._fields.get(column.name)):
-            return with_unit(field.title, field.shape.label.unit).render(language)
+            return with_unit(field.header, field.shape.label.unit).render(language)
         if column.holds == "answer" and (quantity := self.results.get(column.name)):
             label = with_unit(joined([quantity.title, quantity.label]), quantity.unit)
             return _("Answer: {quantity}", quantity=label).render(language)
@@ -171,8 +179,13 @@ def _presents(path: str) -> bool:
 
 def _fields(base: Input) -> dict[str, Field]:
     root = kind_named(base.get("kind")).shape
+    relabelled = {
+        path: label.text
+        for name, member in root.members.items()
+        for path, label in labels_within(member.shape, base.get(name), name).items()
+    }
     return {
-        path: Field(path, _labels(root, base, path), shape, value)
+        path: Field(path, _labels(root, base, path), shape, value, relabelled.get(path))
         for path, shape, value in leaves(root, base)
     }
 
@@ -201,7 +214,7 @@ def _items_name_themselves(shape: Shape) -> bool:
 def _field_spellings(fields: Iterable[Field]) -> Iterator[tuple[str, Column]]:
     for field in fields:
         label, last_key = field.shape.label, field.path.rpartition(".")[2]
-        titles = [field.title, label.text.format(number=last_key)]
+        titles = [field.header, label.text.format(number=last_key)]
         for spelling in [last_key, *_spellings(titles, label.symbol, label.unit)]:
             # A bare number is a cell of some row, not the header of a list's item.
             if any(map(str.isalpha, spelling)):

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from mechnote.inputs import Inputs, Label, MechanismInputs, Role
 from mechnote.language import phrases
+from mechnote.mechanisms.gear_train.numbering import labels_in_train, planetary_labels
 from mechnote.mechanisms.gearing.conditions import MOST_SATELLITES
 from mechnote.mechanisms.gearing.planetary import TYPE_CHOICES, TYPES, Teeth, TypeField
 from mechnote.refusal import refused
@@ -24,8 +25,7 @@ Member = Annotated[
     Literal["1", "3", "H"], BeforeValidator(lambda typed: "H" if typed in ("Н", "н") else typed)
 ]
 
-_MEMBERS = {"1": _("central wheel 1"), "3": _("central wheel 3"), "H": _("carrier H")}
-_ONE_MAY_BE_BLANK = _("One tooth count may be left out: coaxiality gives it")
+_ALONE = planetary_labels()
 
 
 class Row(Inputs):
@@ -48,18 +48,14 @@ class Row(Inputs):
 class Planetary(Inputs):
     type: Literal["planetary"]
     meshes: Annotated[TypeField, Label(_("Scheme"), choices=TYPE_CHOICES)]
-    z1: Annotated[ToothCount | None, Label(_("Teeth of central wheel 1"))] = None
-    z2: Annotated[ToothCount | None, Label(_("Teeth of satellite 2"))] = None
-    z2p: Annotated[
-        ToothCount | None, Label(_("Teeth of satellite 2′"), hint=_("A single row has none"))
-    ] = None
-    z3: Annotated[
-        ToothCount | None, Label(_("Teeth of central wheel 3"), hint=_ONE_MAY_BE_BLANK)
-    ] = None
+    z1: Annotated[ToothCount | None, _ALONE["z1"]] = None
+    z2: Annotated[ToothCount | None, _ALONE["z2"]] = None
+    z2p: Annotated[ToothCount | None, _ALONE["z2p"]] = None
+    z3: Annotated[ToothCount | None, _ALONE["z3"]] = None
     module_mm: Module
     satellites: Annotated[int, Field(ge=1, le=MOST_SATELLITES), Label(_("Satellites"))]
-    fixed: Annotated[Member, Label(_("Fixed member"), choices=_MEMBERS)]
-    input: Annotated[Member, Label(_("Driving member"), choices=_MEMBERS)]
+    fixed: Annotated[Member, _ALONE["fixed"]]
+    input: Annotated[Member, _ALONE["input"]]
 
     @property
     def left_out(self) -> list[str]:
@@ -155,7 +151,11 @@ class GearTrain(MechanismInputs):
             ]
         ],
         Field(min_length=1, max_length=12),
-        Label(_("Stages"), hint=_("The diagram and the note number the wheels through all stages")),
+        Label(
+            _("Stages"),
+            hint=_("The diagram and the note number the wheels through all stages"),
+            relabel=labels_in_train,
+        ),
     ]
 
     @property

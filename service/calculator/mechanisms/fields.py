@@ -1,7 +1,7 @@
 """A draft laid out for the template: labelled fields, each with the faults that are its own."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from mechnote.inputs import (
@@ -19,7 +19,7 @@ from mechnote.inputs import (
     WordsShape,
     child_path,
 )
-from mechnote.inputs.paths import members
+from mechnote.inputs.paths import labels_within, members
 from mechnote.language import Language, Text, joined, phrases, symbol_text, verbatim
 from mechnote.refusal import Fault
 from service.calculator.mechanisms.drafts import NAME_SHAPE, Draft, chosen_members
@@ -63,6 +63,8 @@ class Field:
     errors: list[Text] = field(default_factory=list)
     is_switch: bool = False
     """Whether this choice changes which fields follow it."""
+    next_label: Label | None = None
+    """Of the item that a list would get next, where that is not its items' usual one."""
 
     @property
     def widget(self) -> Widget:
@@ -110,7 +112,7 @@ class Field:
     def next_caption(self) -> Text:
         """What a list's button adds: "Stage 3", or the list's own words if items have none."""
         item = self.shape.item if isinstance(self.shape, ListShape | NamedShape) else self.shape
-        words = item.label.text
+        words = (self.next_label or item.label).text
         if not words.module:
             return self.shape.label.text.format(number="")
         return words.format(
@@ -137,11 +139,13 @@ class Layout:
 
     def __init__(self, faults: Iterable[Fault], language: Language) -> None:
         self._faults, self._language = list(faults), language
+        self._labels: dict[str, Label] = {}
 
     def field(
         self, member: Member, draft: Draft, name: str, path: str, place: object = ""
     ) -> Field:
-        shape = member.shape
+        shape = _relabelled(member.shape, self._labels.get(name))
+        self._labels |= labels_within(shape, draft, name)
         laid = Field(name, shape, _caption(shape, place), draft, member.required)
         match shape:
             case GroupShape():
@@ -167,6 +171,7 @@ class Layout:
                     child = self.field(Member(item, True, None), value, *inner, number)
                     child.entry = child.name
                     laid.children.append(child)
+                laid.next_label = self._labels.get(child_path(name, len(draft) + 1))
             case ChoiceShape() if member.default is not None:
                 laid.required = True
             case _ if isinstance(member.default, int | float):
@@ -198,6 +203,12 @@ class Layout:
         own = [f for f in self._faults if not path or f"{f.field}.".startswith(f"{path}.")]
         self._faults = [fault for fault in self._faults if fault not in own]
         return [fault.reason for fault in own]
+
+
+def _relabelled(shape: Shape, label: Label | None) -> Shape:
+    if label and isinstance(shape, ChoiceShape):
+        return ChoiceShape(label, label.choices)
+    return replace(shape, label=label) if label else shape
 
 
 def _options(shape: OneOfShape) -> dict[str, Text]:
