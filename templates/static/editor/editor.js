@@ -77,6 +77,7 @@ export class Editor {
     const { edits, shown } = this.#posed(wanted);
     this.complain("");
     this.session.edit(edits, { shown });
+    this.redraw();
   }
 
   drag(joint, at) {
@@ -91,6 +92,7 @@ export class Editor {
   drop() {
     if (this.#drag) this.session.edit(this.#drag.edits, { shown: this.#drag.start.shown });
     this.#drag = null;
+    this.redraw();
   }
 
   cancelDrag() {
