@@ -45,13 +45,14 @@ def prompts(task: Task, rubric: Rubric, calculation: Calculation | None = None) 
         label = known[path].shape.label
         symbol = symbol_text(label.symbol) if label.symbol else verbatim("")
         found.append(Prompt(path, known[path].title, symbol, label.unit, chosen=True))
-    for name in (question.name for question in rubric.questions):
-        if (quantity := calculation.named.get(name)) and name not in rubric.chosen:
-            title = calculation.title_of(quantity)
-            hint = sign_hint(task, calculation, quantity)
-            found.append(
-                Prompt(name, title, quantity.label, quantity.unit, chosen=False, hint=hint)
-            )
+    names = (question.name for question in rubric.questions if question.name not in rubric.chosen)
+    asked = [(name, calculation.named[name]) for name in names if name in calculation.named]
+    # A stage about one part of a machine need not name that part at every box.
+    parts = {part and part.name for part in (calculation.part_of(one) for _name, one in asked)}
+    for name, quantity in asked:
+        title = (len(parts) == 1 and quantity.title) or calculation.title_of(quantity)
+        hint = sign_hint(task, calculation, quantity)
+        found.append(Prompt(name, title, quantity.label, quantity.unit, chosen=False, hint=hint))
     return found
 
 

@@ -29,7 +29,7 @@ Mistake = Literal[
 ]
 
 MISTAKES: dict[Mistake, Text] = {
-    "sign": _("Wrong sign"),
+    "sign": _("Sign reversed"),
     "inverted_ratio": _("Inverted ratio"),
     "mm_for_m": _("Millimetres and metres mixed up"),
     "rpm_for_rad_s": _("rpm and rad/s mixed up"),
@@ -38,7 +38,7 @@ MISTAKES: dict[Mistake, Text] = {
     "efficiency_wrong_side": _("Efficiency on the wrong side"),
     "efficiency_forgotten": _("Efficiency forgotten"),
     "degrees_for_radians": _("Degrees and radians mixed up"),
-    "unit_prefix": _("Wrong unit prefix"),
+    "unit_prefix": _("Unit prefix mixed up"),
     "not_smallest": _("Valid, but not the smallest"),
 }
 

@@ -1,7 +1,9 @@
 """Which answers a carried error is traced to. The reducer's numbers are in `conftest.py`."""
 
-from mechnote.marking import Question, Rubric, mark, read_answers
+from mechnote.bank import machine_named
+from mechnote.marking import Question, Rubric, mark, prompts, read_answers
 from mechnote.marking.feedback import feedback_on
+from mechnote.mechanisms import read_task
 
 
 def told(task, typed, reveal=False):
@@ -37,3 +39,14 @@ def test_true_values_and_steps_are_there_only_once_released(reducer):
     assert told(reducer, {"ratio": "-10"})["ratio"].truth is None
     truth = told(reducer, {"ratio": "-10"}, reveal=True)["ratio"].truth
     assert (truth.amount.value, truth.steps[-1].name) == (-15, "ratio")
+
+
+def test_a_box_names_its_part_of_a_machine_only_where_several_parts_are_asked_about():
+    task = read_task(machine_named("shaper-rocking").variant(1))
+    calculation = task.calculate()
+
+    def first_title(*names):
+        return str(prompts(task, Rubric(questions=map(Question, names)), calculation)[0].title)
+
+    alone = first_title("linkage.crank_mm", "linkage.rod_mm")
+    assert first_title("linkage.crank_mm", "mesh.contact_ratio") == f"Linkage. {alone}"
