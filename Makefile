@@ -5,10 +5,16 @@ PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint const
 # pip does not compile an editable install, and Python may be set not to keep what it compiles.
 COMPILE := $(BIN)/python -m compileall -q mechnote service worker
 
-.PHONY: run install install-test packages-test test drills lint
+.PHONY: run demo install install-test packages-test test drills lint
 
 run: install
 	exec $(BIN)/mechnote serve --port $(PORT)
+
+# A site of its own, which is gone when it is stopped.
+demo: install
+	@export MECHNOTE_DATA_DIR="$$(mktemp -d)" MECHNOTE_DATABASE_URL= MECHNOTE_BROKER_URL=; \
+		trap 'rm -rf "$$MECHNOTE_DATA_DIR"' EXIT; trap : INT TERM; \
+		$(BIN)/mechnote demo --project && $(BIN)/mechnote serve --port $(PORT)
 
 install: .venv/installed
 	@sh tools/system-packages.sh run

@@ -1,5 +1,7 @@
 """Arguments and options that several commands share."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import click
@@ -38,8 +40,15 @@ def write_output(output: Path, content: bytes, source: Path, option: str) -> Non
     """Write the file that `option` names, unless it is the input itself."""
     if output.exists() and output.samefile(source):
         raise click.BadParameter("The file would overwrite its input.", param_hint=option)
-    try:
-        output.parent.mkdir(parents=True, exist_ok=True)
+    with writing_in(output.parent, option):
         output.write_bytes(content)
+
+
+@contextmanager
+def writing_in(folder: Path, option: str = "--output") -> Iterator[None]:
+    """Make the folder, and blame `option` for whatever cannot be written there."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        yield
     except OSError as error:
         raise click.BadParameter(str(error), param_hint=option) from None

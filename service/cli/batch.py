@@ -18,7 +18,7 @@ from mechnote.refusal import RefusedError
 from mechnote.spreadsheets import Cell, write_csv
 from mechnote.variants.columns import Input
 from service.cli import EXIT_CHECK_FAILED, EXIT_REFUSED
-from service.cli._options import file_argument, language_option
+from service.cli._options import file_argument, language_option, writing_in
 from service.cli.mark import carried_option, tolerance_option
 from service.core.settings import Settings
 
@@ -86,13 +86,10 @@ def batch(
     for fault in sorted(faults + failures, key=lambda fault: fault.row):
         click.echo(fault.render(language), err=True)
 
-    try:
-        output.mkdir(parents=True, exist_ok=True)
+    with writing_in(output):
         (output / _RESULTS).write_bytes(write_csv(_results(solved, records.asked), language))
         if notes or word or sheets:
             _write_files(solved, output, language, pdf=notes, word=word, sheets=sheets)
-    except OSError as error:
-        raise click.BadParameter(str(error), param_hint="--output") from None
     refused_rows = len({fault.row for fault in faults})
     click.echo(f"Solved: {len(solved)}. Refused: {refused_rows}. See {output / _RESULTS}")
     sys.exit(EXIT_REFUSED if faults else EXIT_CHECK_FAILED if failures else 0)

@@ -41,7 +41,7 @@ def demo(project: bool, language: Language) -> None:
             work_through(session, stages, random.Random(1))
         else:
             _set_homework(session, course)
-    click.echo(f"Added “{course.title}”. Run `mechnote serve`, and sign in as:\n{lines}\n{more}")
+    click.echo(f"Added “{course.title}”. Once the site is running, sign in as:\n{lines}\n{more}")
 
 
 def _set_homework(session: Session, course: Course) -> None:

@@ -4,7 +4,7 @@ import click
 
 from mechnote.language import Language
 from mechnote.sheets import PAPERS, render_sheets
-from service.cli._options import file_argument, language_option, solved
+from service.cli._options import file_argument, language_option, solved, writing_in
 from service.cli.solve import report_unmet
 
 
@@ -27,10 +27,7 @@ def sheets(file: Path, output: Path, language: Language, paper: str | None) -> N
     """Write the drawing sheets for the input FILE, as one PDF and a DXF each."""
     task, calculation = solved(file, language)
     files = render_sheets(task, calculation, language, paper)
-    try:
-        output.mkdir(parents=True, exist_ok=True)
+    with writing_in(output):
         for name, content in files.items():
             (output / name).write_bytes(content)
-    except OSError as error:
-        raise click.BadParameter(str(error), param_hint="--output") from None
     report_unmet(calculation, language)

@@ -67,7 +67,7 @@ def hand_in(work_id: int) -> ResponseReturnValue:
 
 @blueprint.get("/works/<id:work_id>/files/<id:upload_id>")
 def download(work_id: int, upload_id: int) -> Response:
-    """Always as an attachment of no known type, so that no browser shows it as our page."""
+    """Send an upload as an attachment of no type, so that no browser shows it as our page."""
     upload = _upload(access.readable_work(work_id), upload_id)
     content = files.streamed(current_backend().sessions, upload.id, upload.size)
     response = send_download(content, "application/octet-stream", upload.name)

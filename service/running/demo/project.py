@@ -1,12 +1,12 @@
 """A course project in mid-semester: two stages are past, and the third is being worked."""
 
 import random
-from contextlib import suppress
 from datetime import timedelta
 
 from sqlalchemy.orm import Session
 
 from mechnote.bank import machine_named
+from mechnote.calculation import Calculation
 from mechnote.language import format_number, phrases
 from service.core.database import now
 from service.coursework.assignments.models import Assignment, Variant
@@ -24,8 +24,6 @@ _ = phrases(__name__)
 
 _MACHINES = ("shaper-rocking", "drawing-press")
 _PAST, _AHEAD = timedelta(weeks=6), timedelta(weeks=10)
-# A sign that is lost, and a radius taken for a diameter.
-_SLIPS = (-1, 2)
 
 
 def make_project(
@@ -57,21 +55,33 @@ def work_through(session: Session, stages: list[Assignment], chance: random.Rand
         stage.deadline = None  # Or the past stages would take no answers.
         for place, work in enumerate(works_of(session, stage)):
             if place == 0 or chance.random() < share:
-                answer(session, work, _answers(work.variant, chance, must_slip=place == 0))
+                answer(session, work, _answers(work.variant, chance, is_shown=place == 0))
                 work.attempts[-1].sent_at = opens_at + (min(deadline, now()) - opens_at) / 2
         stage.deadline = deadline
 
 
-def _answers(variant: Variant, chance: random.Random, *, must_slip: bool) -> dict[str, str]:
-    """A student's answers: right, or with one slip that is carried through the later steps."""
+def _answers(variant: Variant, chance: random.Random, *, is_shown: bool) -> dict[str, str]:
+    """A student's answers: right, or with one slip that is carried through the later steps.
+
+    The student who `is_shown` to a visitor makes the slip that is carried the furthest.
+    """
     calculation = solved(variant.data).calculation
-    asked = [question.name for question in variant.rubric.questions]
-    results = calculation.results
-    if must_slip or chance.random() < 0.5:
-        measured = [name for name in asked if not results[name].is_integer()]
-        step = calculation.named[chance.choice(measured or asked)]
-        # A student notices a slip that leads to an impossible step.
-        with suppress(ArithmeticError):
-            slip = {step: float(step.value) * chance.choice(_SLIPS)}
-            results = calculation.assuming(slip).results
-    return {name: format_number(results[name], "en") for name in asked}
+    true = {one.name: calculation.results[one.name] for one in variant.rubric.questions}
+    measured = [name for name, value in true.items() if not value.is_integer()]
+    results = true
+    if is_shown:
+        slips = (_slipped(calculation, name) for name in measured)
+        results = max(slips, key=lambda one: sum(one[name] != true[name] for name in true))
+    elif chance.random() < 0.5:
+        results = _slipped(calculation, chance.choice(measured))
+    return {name: format_number(results[name], "en") for name in true}
+
+
+def _slipped(calculation: Calculation, name: str) -> dict[str, float]:
+    """The results after a minus is lost from this one, or else a factor of two."""
+    step = calculation.named[name]
+    value = float(step.value)
+    try:
+        return calculation.assuming({step: -value if value < 0 else value / 2}).results
+    except ArithmeticError:  # A student notices a slip that leads to an impossible step.
+        return calculation.results
