@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from html import unescape
 
-from flask import Flask
+from flask import Flask, url_for
 from sqlalchemy.orm import Session
 
 from service.coursework.assignments.models import Assignment
@@ -37,6 +37,14 @@ def send(client, url, changes=None):
 def upload(client, url, content, name="table.csv"):
     content = content.encode() if isinstance(content, str) else content
     return client.post(url, data={"file": (io.BytesIO(content), name)})
+
+
+def address_of(app, rule, arguments, **instead):
+    """A route's address, filled from the fixture `arguments`."""
+    scopes = ("", rule.endpoint.rpartition(".")[0], rule.endpoint)
+    values = {name: v for scope in scopes for name, v in arguments.get(scope, {}).items()} | instead
+    with app.test_request_context():
+        return url_for(rule.endpoint, **{name: values[name] for name in rule.arguments})
 
 
 def words(response):

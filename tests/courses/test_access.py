@@ -1,25 +1,9 @@
 """Every route, by every method, for every role. A new route fails here until it is listed."""
 
-import io
-
-import pytest
-from flask import url_for
-from PIL import Image
 from sqlalchemy.orm import Session
 
-from service.core.broker import Queue
-from service.core.database import now
-from service.coursework.bank.models import SavedMachine
-from service.coursework.courses.models import Student
-from service.coursework.lti.models import Launch
-from service.groundwork.accounts import links
-from service.groundwork.accounts.actions import issue_token
 from service.groundwork.accounts.models import Role
-from service.groundwork.jobs.actions import enqueue
-from service.groundwork.jobs.models import Status
-from tests.courses.lti.campus import NOWHERE, connect, register
-from tests.courses.people import draft_project, signed_in, upload
-from tests.rig.examples import WEDGE
+from tests.courses.people import address_of, signed_in
 
 ADMINISTRATOR = {"administrator"}
 TEACHERS = {"instructor", "administrator"}
@@ -187,110 +171,6 @@ ALLOWED = {
 }
 
 
-def last_part(response):
-    return response.location.rpartition("/")[2]
-
-
-@pytest.fixture
-def people(school):
-    return {
-        "guest": None,
-        "student": school.works[0].student.user,
-        "classmate": school.works[3].student.user,
-        "instructor": school.instructor,
-        "other instructor": school.add_user("other", Role.INSTRUCTOR),
-        "administrator": school.add_user("administrator", Role.ADMINISTRATOR),
-    }
-
-
-@pytest.fixture
-def tokens(school, people):
-    issued = {role: issue_token(school.session, u, "test") for role, u in people.items() if u}
-    school.session.commit()
-    return issued
-
-
-@pytest.fixture
-def arguments(school, people, tokens, settings, work_off, blank_pdfs):
-    """Something real behind every argument: by endpoint, else by blueprint, else by name."""
-    teacher, url, course = school.teacher, school.url, school.course
-    school.answer(force_n="1000")
-    bearer = {"Authorization": f"Bearer {tokens['student']}"}
-    posted = school.app.test_client().post(
-        "/api/v1/submissions", json={**WEDGE, "load_n": 7}, headers=bearer
-    )
-    roster = upload(teacher, f"/courses/{course.id}/import", "Name\nNew Student")
-    variants = upload(teacher, f"{url}/variants/upload", "variant,load_n\n09,9000")
-    paper = upload(teacher, f"{url}/paper", "ID,force_n\n0002,2000")
-    Image.new("RGB", (8, 8)).save(photo := io.BytesIO(), "PNG")
-    sent = {"files": (io.BytesIO(photo.getvalue()), "sheet.png")}
-    school.students[0].post(f"{school.work_url()}/files", data=sent)
-    regrade = teacher.post(f"{url}/regrade")
-    teacher.post(f"{url}/save")
-    work_off()
-    teacher.get(f"{school.work_url()}/review")
-    work_off()
-    school.session.add(invited := Student(course=course, name="Invited Student"))
-    project = draft_project(school)
-    school.session.add(
-        own := SavedMachine(owner_id=school.instructor.id, data=project.machines[0].data)
-    )
-    school.session.commit()
-    failed = enqueue(school.session, "none", 1, Queue.BULK)
-    school.change(failed, status=Status.FAILED, finished_at=now(), error="A test.")
-    connection = connect(school.session, register(school.session, NOWHERE), course, NOWHERE)
-    launch = Launch(nonce="n", state="s", platform=connection.platform, claims={})
-    school.session.add(launch)
-    school.change(launch, user_id=school.instructor.id)
-    submission = {"key": last_part(posted), "name": "wedge"}
-    return {
-        "": {
-            "course_id": course.id,
-            "assignment_id": school.assignment.id,
-            "student_id": school.works[0].student_id,
-            "project_id": project.id,
-            "work_id": school.works[0].id,
-            "user_id": people["student"].id,
-            "token_id": people["student"].tokens[0].id,
-            "attempt_id": school.fresh().attempts[0].id,
-            "job_id": failed.id,
-            "platform_id": connection.platform_id,
-            "connection_id": connection.id,
-            "code": course.code,
-            "number": 1,
-            "action": "release",
-            "verb": "void",
-            "what": "marked",
-            "file": "note.docx",
-            "upload_id": 1,
-        },
-        "lti.arrival": {"key": launch.key},
-        "static": {"filename": "site.css", "v": "older"},
-        "bootstrap.static": {"filename": "css/bootstrap.min.css"},
-        "documents": {"name": "screen"},
-        "mechanisms": {"name": "wedge"},
-        "editor": submission,
-        "submissions": submission,
-        "submissions.exploring": submission | {"name": "force_n", "ending": "csv"},
-        "submissions_api": submission,
-        "accounts.setup": {"token": "0" * 32},
-        "accounts.reset": {"token": links.password_token(people["student"], settings.secret())},
-        "rosters.preview": {"key": last_part(roster)},
-        "rosters.joining": {"token": invited.invitation},
-        "assignments.variants": {"key": last_part(variants), "name": "table"},
-        "assignments.calculator": {"action": "open"},
-        "assignments.preview": {"document": "task"},
-        "bank": {"name": "piston-pump"},
-        "bank.delete": {"name": own.name},
-        "exchange": {"name": "piston-pump", "saved_id": 1},
-        "projects.calculator": {"action": "open"},
-        "gradebook.export": {"name": "grades.csv"},
-        "course_grades": {"name": "grades.csv"},
-        "gradebook.regrade_preview": {"key": last_part(regrade)},
-        "gradebook.paper_preview": {"key": last_part(paper)},
-    }
-
-
 def test_every_route_is_in_the_table(app):
     assert {rule.endpoint for rule in app.url_map.iter_rules()} == ALLOWED.keys()
 
@@ -311,10 +191,7 @@ def test_each_route_lets_in_those_of_the_table_and_nobody_else(
     monkeypatch.setattr(Session, "commit", Session.rollback)
     expected, found = {}, {}
     for rule in app.url_map.iter_rules():
-        scopes = ("", rule.endpoint.rpartition(".")[0], rule.endpoint)
-        values = {name: v for scope in scopes for name, v in arguments.get(scope, {}).items()}
-        with app.test_request_context():
-            url = url_for(rule.endpoint, **{name: values[name] for name in rule.arguments})
+        url = address_of(app, rule, arguments)
         for method in rule.methods - {"HEAD", "OPTIONS"}:
             allowed = ALLOWED[rule.endpoint]
             expected[method, url] = allowed[method == "POST"] if type(allowed) is tuple else allowed

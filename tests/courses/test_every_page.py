@@ -7,7 +7,7 @@ import random
 import re
 
 import pytest
-from flask import url_for
+from playwright.sync_api import expect
 
 from mechnote.mechanisms import kind_named, kind_names
 from mechnote.templating import TEMPLATES
@@ -16,8 +16,7 @@ from service.coursework.gradebook.book import works_of
 from service.groundwork.accounts.links import setup_token
 from service.running.demo.project import make_project, work_through
 from tests.courses.lti.campus import Campus
-from tests.courses.people import PASSWORD, send, signed_in
-from tests.courses.test_access import arguments, people, tokens  # noqa: F401
+from tests.courses.people import PASSWORD, address_of, send, signed_in
 from tests.rig.accessibility import PHONE, findings
 from tests.rig.album import Album
 from tests.rig.forms import form_values
@@ -53,7 +52,7 @@ def album(app, language, school, settings):
 
 
 @pytest.fixture
-def stage(school, arguments):  # noqa: F811
+def stage(school, arguments):
     """The arguments that lead to the demo project, at a stage whose note is released."""
     stages = make_project(school.session, school.course, 2, 1)
     work_through(school.session, stages[:1], random.Random(4))
@@ -67,18 +66,13 @@ def stage(school, arguments):  # noqa: F811
     }
 
 
-def open_every_route(app, clients, known, only=None):
-    """Each route that GET opens, by each client. `only` keeps to those with these arguments."""
+def open_every_route(app, clients, arguments, **instead):
+    """Each route that GET opens, by each client. With `instead`, only those that take these."""
     for rule in app.url_map.iter_rules():
-        if "GET" not in rule.methods or (only and not only.keys() & rule.arguments):
-            continue
-        scopes = ("", rule.endpoint.rpartition(".")[0], rule.endpoint)
-        values = {name: v for scope in scopes for name, v in known.get(scope, {}).items()}
-        values |= only or {}
-        with app.test_request_context():
-            url = url_for(rule.endpoint, **{name: values[name] for name in rule.arguments})
-        for client in clients:
-            client.get(url, follow_redirects=True).close()
+        if "GET" in rule.methods and (not instead or instead.keys() & rule.arguments):
+            for client in clients:
+                url = address_of(app, rule, arguments, **instead)
+                client.get(url, follow_redirects=True).close()
 
 
 def send_the_forms_that_lead_to_other_pages(school):
@@ -110,14 +104,14 @@ def arrive_from_a_platform(school, backend, work_off):
 
 
 @pytest.fixture
-def whole_site(album, school, people, arguments, stage, backend, work_off):  # noqa: F811
+def whole_site(album, school, people, arguments, stage, backend, work_off):
     """Fills the album."""
     app, roles = school.app, ("student", "instructor", "administrator")
     clients = [app.test_client(), *(signed_in(app, people[role]) for role in roles)]
     open_every_route(app, clients, arguments)
     work_off(Queue.RESULTS, Queue.NOTES)  # Some pages were waiting for a worker.
     open_every_route(app, clients[1:3], arguments)
-    open_every_route(app, clients[1:3], arguments, only=stage)
+    open_every_route(app, clients[1:3], arguments, **stage)
     send_the_forms_that_lead_to_other_pages(school)
     arrive_from_a_platform(school, backend, work_off)
 
@@ -129,6 +123,7 @@ def faults_of(album, new_page, *, presses=True):
     with album.served() as show:
         for sent in list(album.distinct()):
             page.goto(show(sent))
+            expect(page.locator("[aria-busy=true]")).to_have_count(0)
             if found := findings(page, presses=presses):
                 faults[f"{sent.template} at {sent.address}"] = found
         page.goto("about:blank")
