@@ -167,6 +167,14 @@ def test_the_point_of_contact_lies_on_both_flanks(data):
         assert clearances(driver.points, driven).min() > -0.06
 
 
+def test_a_huge_wheel_is_drawn_in_pieces_that_still_meet_at_the_point_of_contact():
+    cycle = cycle_of(mesh(teeth=[200, 1000], shifts=None))
+    point, pieces = cycle.vectors[0].tails[25], outlines(cycle.parts, 25)
+    assert max(len(piece.points) for piece in pieces) < 250
+    touched = {piece.centre for piece in pieces if abs(clearances([point], piece)[0]) < 0.06}
+    assert len(touched) == 2
+
+
 def test_the_plots_of_a_mesh_end_at_the_values_of_its_note():
     results, found = read_task(mesh()).calculate().results, columns(cycle_of(mesh()))
     last = np.flatnonzero(~np.isnan(found["wheel1.sliding"]))[-1]

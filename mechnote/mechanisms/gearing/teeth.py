@@ -18,6 +18,7 @@ LEAST_TEETH = 7
 """The rack leaves too little of a wheel with fewer."""
 
 _RING_ADDENDUM = 0.8
+_HUGE_RADIUS, _PIECE = 400, 200
 
 
 def outline(side: Sequence[FlankPoint], middles: NDArray[np.float64]) -> NDArray[np.complex128]:
@@ -51,14 +52,24 @@ def standard_side(teeth: int, detail: int, pinion: int = 0) -> tuple[FlankPoint,
 
 
 def draw_wheel(drawing: Drawing, edge: NDArray[np.inexact], module: float) -> None:
-    drawing.polygon(*edge.tolist(), pen=_pen(module), fill=Fill.GREY)
+    _fill(drawing, edge, module, Fill.GREY)
 
 
 def draw_ring(drawing: Drawing, edge: NDArray[np.inexact], module: float, outer: float) -> None:
     """Draw a wheel with internal teeth. It covers what lies inside it, so draw it first."""
     drawing.circle(0, outer, Pen.MEDIUM, Fill.GREY)
-    drawing.polygon(*edge.tolist(), pen=_pen(module), fill=Fill.WHITE)
+    _fill(drawing, edge, module, Fill.WHITE)
 
 
-def _pen(module: float) -> Pen:
-    return Pen.MEDIUM if module > 1 else Pen.THIN
+def _fill(drawing: Drawing, edge: NDArray[np.inexact], module: float, fill: Fill) -> None:
+    """Draw a toothed outline. A huge one goes in pieces, as a browser skips those out of sight."""
+    pen, points, radii = Pen.MEDIUM if module > 1 else Pen.THIN, edge.tolist(), abs(edge)
+    if radii.min() < _HUGE_RADIUS:
+        drawing.polygon(*points, pen=pen, fill=fill)
+        return
+    drawing.circle(0, float(radii.min()), None, fill)
+    points += points[:2]
+    for start in range(0, len(edge), _PIECE):
+        piece = points[start : start + _PIECE + 2]
+        drawing.polygon(0.9 * piece[0], *piece, 0.9 * piece[-1], pen=None, fill=fill)
+        drawing.line(*piece, pen=pen)

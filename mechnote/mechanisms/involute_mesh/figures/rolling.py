@@ -13,6 +13,7 @@ from mechnote.drawing.animation import Part
 from mechnote.mechanisms.cycling import directions
 from mechnote.mechanisms.gearing import teeth
 from mechnote.mechanisms.involute_mesh.figures.picture import marked_places
+from mechnote.mechanisms.involute_mesh.figures.teeth import trace
 from mechnote.mechanisms.involute_mesh.solver.members import Member, Rack, Ring, Wheel
 from mechnote.mechanisms.involute_mesh.solver.meshing import Mesh
 
@@ -93,9 +94,10 @@ class Rolling:
     def _circles(self) -> Drawing:
         drawing = Drawing()
         for wheel in self.mesh.wheels:
-            centre = self.module * wheel.centre
-            drawing.circle(centre, self.module * wheel.rolling, Pen.AXIS)
-            drawing.circle(centre, self.module * wheel.cut.base_radius, Pen.THIN)
+            # A browser would dash the whole of a large circle in every frame.
+            seen = min(2 * _HALF_WINDOW.real / (self.module * wheel.rolling), math.pi)
+            for level, pen in ((wheel.rolling, Pen.AXIS), (wheel.cut.base_radius, Pen.THIN)):
+                trace(drawing, wheel, self.module, level, (-seen, seen), pen)
         if isinstance(self.mesh.driven, Rack):
             drawing.line(-2 * _HALF_WINDOW.real, 2 * _HALF_WINDOW.real, pen=Pen.AXIS)
         return drawing
