@@ -63,11 +63,12 @@ def draw_ring(drawing: Drawing, edge: NDArray[np.inexact], module: float, outer:
 
 def _fill(drawing: Drawing, edge: NDArray[np.inexact], module: float, fill: Fill) -> None:
     """Draw a toothed outline. A huge one goes in pieces, as a browser skips those out of sight."""
-    pen, points, radii = Pen.MEDIUM if module > 1 else Pen.THIN, edge.tolist(), abs(edge)
-    if radii.min() < _HUGE_RADIUS:
+    pen, points = Pen.MEDIUM if module > 1 else Pen.THIN, edge.tolist()
+    core = min(map(abs, points))
+    if core < _HUGE_RADIUS:
         drawing.polygon(*points, pen=pen, fill=fill)
         return
-    drawing.circle(0, float(radii.min()), None, fill)
+    drawing.circle(0, core, None, fill)
     points += points[:2]
     for start in range(0, len(edge), _PIECE):
         piece = points[start : start + _PIECE + 2]
