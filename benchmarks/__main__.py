@@ -8,6 +8,7 @@ import click
 
 NAMES = (
     "typesetting",
+    "clicks",
     "service",
     "linkages",
     "editor",

@@ -1,9 +1,8 @@
-"""The service on an idle machine: from a click to results and PDF, batches, and `solve`.
+"""The service on an idle machine: `solve`, a lost broker, and batches of notes.
 
 python -m benchmarks.service [--notes N] [--rounds N]
 """
 
-import shutil
 import subprocess
 import time
 from collections.abc import Iterator
@@ -12,41 +11,22 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 import click
-from playwright.sync_api import sync_playwright
-from sqlalchemy import func, select
 
 from benchmarks.batches import Batch, notes_a_minute, recipes
 from mechnote.inputs import example_toml
 from mechnote.mechanisms import kind_named, kind_names
-from service.groundwork.documents.models import Document
 from tests.rig.commands import MECHNOTE, environment
 from tests.rig.examples import WEDGE
-from tests.rig.sites import Department, Embedded, Site
+from tests.rig.sites import Department
 
 NOTES, ROUNDS = 40, 9
 USUAL, LARGEST = "gear-train", "shaper"
 
-_WARMING_ROUNDS = 4
-"""A process's first requests open its connections."""
-
-# A task that is queued during a frame runs once that frame is painted.
-_TIME_THE_CLICK = """
-  addEventListener('submit', () => sessionStorage.clicked = Date.now(), true);
-  new MutationObserver((_changes, observer) => {
-    if (!document.getElementById('results')) return;
-    observer.disconnect();
-    requestAnimationFrame(() => setTimeout(() => window.paintedAt = Date.now()));
-  }).observe(document, { childList: true, subtree: true });
-"""
-
 
 def measure(notes: int = NOTES, rounds: int = ROUNDS) -> Iterator[str]:
     yield _solve(rounds)
-    for arrangement in (Embedded, Department):
-        with TemporaryDirectory() as folder, arrangement(Path(folder), {}) as site:
-            yield from _clicks(site, rounds)
-            if isinstance(site, Department):
-                yield _without_redis(site, rounds)
+    with TemporaryDirectory() as folder, Department(Path(folder), {}) as site:
+        yield _without_redis(site, rounds)
     yield from _batches(notes)
 
 
@@ -72,35 +52,6 @@ def _solve(rounds: int) -> str:
         f"mechnote solve, whole process: {USUAL} {taken[USUAL]:.2f} s, median of the kinds"
         f" {median(taken.values()):.2f} s, slowest {slowest} {taken[slowest]:.2f} s"
     )
-
-
-def _clicks(site: Site, rounds: int) -> Iterator[str]:
-    """By Chromium's own clock, from the click until it has painted the results."""
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium).new_page(locale="en-GB")
-        page.add_init_script(_TIME_THE_CLICK)
-
-        def click_once(kind: str, number: int) -> tuple[float, float]:
-            page.goto(f"{site.url}/mechanisms/{kind}", wait_until="networkidle")
-            variant = page.locator("[name='title_page.variant']")
-            variant.evaluate("(field, number) => field.value = number", number)
-            page.get_by_role("button", name="Calculate").last.click()
-            page.wait_for_timeout(1000)  # Looking any sooner would take the processor from it.
-            painted_ms = page.wait_for_function("window.paintedAt").json_value()
-            page.get_by_role("link", name="Download the PDF").wait_for(timeout=120_000)
-            with site.backend.sessions() as session:
-                rendered_at = session.scalar(select(func.max(Document.rendered_at)))
-            clicked_ms = page.evaluate("Number(sessionStorage.clicked)")
-            return painted_ms - clicked_ms, rendered_at.timestamp() - clicked_ms / 1000
-
-        for kind in (USUAL, "gear-network", LARGEST):
-            taken = [click_once(kind, number) for number in range(_WARMING_ROUNDS + rounds)]
-            painted_ms, pdf_s = map(median, zip(*taken[_WARMING_ROUNDS:], strict=True))
-            yield (
-                f"{type(site).__name__}, {kind}: results painted {painted_ms:.0f} ms after the"
-                f" click, PDF {pdf_s:.2f} s"
-            )
 
 
 def _without_redis(site: Department, rounds: int) -> str:

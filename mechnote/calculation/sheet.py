@@ -184,8 +184,9 @@ class Sheet:
 
     def turn_to(self, *topics: Topic) -> None:
         """What follows is shown with any of these sections; with none named, always."""
-        so_far = (self._givens, self._quantities, self._blocks, self._verifications, self._findings)
-        for index, items in enumerate((*so_far, self.plates.items)):
+        so_far: list[Sequence[object]] = [self._givens, self._quantities, self._blocks]
+        so_far += self._verifications, self._findings, self.plates.items
+        for index, items in enumerate(so_far):
             for item in items[self._scoped[index] :]:
                 self._scopes.setdefault(item, self._scope)
             self._scoped[index] = len(items)

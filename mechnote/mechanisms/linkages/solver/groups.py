@@ -58,8 +58,9 @@ def attach(chain: Chain, group: Group, bodies: dict[int, Body], branch: Branch) 
 
     met = velocities[1] + relative[1], known[1] + gains[1] * second
     held = (velocities[0], carried[0]) if group.inner.slides else met
-    for side, (link, point) in enumerate(zip(group.links, (held, met), strict=True)):
-        bodies[link] = Body(poses[side], closure.meeting, *point, omegas[side], epsilons[side])
+    at = closure.meeting
+    bodies[group.first.link] = Body(poses[0], at, held[0], held[1], omegas[0], epsilons[0])
+    bodies[group.second.link] = Body(poses[1], at, met[0], met[1], omegas[1], epsilons[1])
     return closure
 
 

@@ -1,0 +1,84 @@
+"""From a click on Calculate to the results, the moving picture and the PDF, for every kind.
+
+python -m benchmarks.clicks [--rounds N] [KIND]...
+"""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+
+import click
+from playwright.sync_api import Page, sync_playwright
+from sqlalchemy import func, select
+
+from mechnote.mechanisms import kind_names
+from service.groundwork.documents.models import Document
+from tests.rig.browsers import launch
+from tests.rig.sites import Department, Embedded, Site
+
+ROUNDS = 5
+
+_IN_A_DEPARTMENT = ("gear-train", "shaper", "six-bar")
+_WARMING_ROUNDS = 4
+"""A process's first requests open its connections."""
+
+# A task that is queued during a frame runs once that frame is painted.
+_TIME_THE_CLICK = """
+  addEventListener('submit', () => sessionStorage.clicked = Date.now(), true);
+  for (const [name, selector] of [['results', '[data-results]'], ['cycle', '[data-cycle] svg']]) {
+    new MutationObserver((_changes, observer) => {
+      if (!document.querySelector(selector)) return;
+      observer.disconnect();
+      requestAnimationFrame(() => setTimeout(() => window[`${name}At`] = Date.now()));
+    }).observe(document, { childList: true, subtree: true });
+  }
+"""
+
+
+def measure(rounds: int = ROUNDS, kinds: Sequence[str] = ()) -> Iterator[str]:
+    plans = {Embedded: kinds} if kinds else {Embedded: kind_names(), Department: _IN_A_DEPARTMENT}
+    for arrangement, names in plans.items():
+        with (
+            TemporaryDirectory() as folder,
+            arrangement(Path(folder), {}) as site,
+            sync_playwright() as playwright,
+        ):
+            page = launch(playwright.chromium).new_page(locale="en-GB")
+            page.add_init_script(_TIME_THE_CLICK)
+            for number in range(_WARMING_ROUNDS):
+                _click(site, page, "wedge", rounds + number)
+            for kind in names:
+                taken = [_click(site, page, kind, number) for number in range(rounds)]
+                results, cycle, pdf = map(median, zip(*taken, strict=True))
+                yield (
+                    f"{arrangement.__name__}, {kind}: results painted {results:.0f} ms after the"
+                    f" click, the picture {cycle:.0f} ms, the PDF stored {pdf / 1000:.1f} s"
+                )
+
+
+def _click(site: Site, page: Page, kind: str, number: int) -> list[float]:
+    """Milliseconds by Chromium's own clock. Each number has a PDF of its own."""
+    page.goto(f"{site.url}/mechanisms/{kind}", wait_until="networkidle")
+    variant = page.locator("[name='title_page.variant']")
+    variant.evaluate("(field, number) => field.value = number", number)
+    page.get_by_role("button", name="Calculate").last.click()
+    page.wait_for_timeout(700)  # Looking any sooner would take the processor from it.
+    painted = [page.wait_for_function(f"window.{of}At").json_value() for of in ("results", "cycle")]
+    page.get_by_role("link", name="Download the PDF").wait_for(timeout=120_000)
+    with site.backend.sessions() as session:
+        rendered = session.scalar(select(func.max(Document.rendered_at))).timestamp() * 1000
+    clicked = page.evaluate("Number(sessionStorage.clicked)")
+    return [moment - clicked for moment in (*painted, rendered)]
+
+
+@click.command(help=__doc__)
+@click.option("--rounds", default=ROUNDS, show_default=True, help="Of which the median is given.")
+@click.argument("kinds", nargs=-1, type=click.Choice(kind_names()))
+def main(rounds: int, kinds: tuple[str, ...]) -> None:
+    for line in measure(rounds, kinds):
+        click.echo(line)
+
+
+if __name__ == "__main__":
+    main()
