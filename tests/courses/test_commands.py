@@ -37,4 +37,5 @@ def test_the_demo_project_is_in_mid_semester(app, settings, monkeypatch):
     )
     works = student.get("/courses").text
     assert len(set(re.findall(r'href="/works/(\d+)"', works))) == 3
+    assert "Carried error" in words(student.get("/works/3/attempts/1"))
     assert "late" not in words(student.get("/works/1/attempts/1")).split()

@@ -3,6 +3,7 @@
 import random
 from datetime import timedelta
 
+from sqlalchemy import delete
 from sqlalchemy.orm import Session
 
 from mechnote.bank import machine_named
@@ -10,14 +11,17 @@ from mechnote.calculation import Calculation
 from mechnote.language import format_number, phrases
 from service.core.database import now
 from service.coursework.assignments.models import Assignment, Variant
+from service.coursework.assignments.notes import ORDER_NOTES
 from service.coursework.assignments.solved import solved
 from service.coursework.assignments.stages import stages_of
 from service.coursework.courses.models import Course
 from service.coursework.gradebook.book import works_of
 from service.coursework.project_pages.actions import set_up
-from service.coursework.project_pages.drawing import draw_variants
+from service.coursework.project_pages.drawing import DRAW, draw_variants
 from service.coursework.projects.models import Project, Stage
+from service.coursework.works.actions import MARK
 from service.coursework.works.handing import hand_out_project
+from service.groundwork.jobs.models import Job
 from service.running.demo.course import answer
 
 _ = phrases(__name__)
@@ -38,11 +42,13 @@ def make_project(
     today = now().replace(hour=23, minute=59, second=0, microsecond=0)
     machines = [machine_named(name) for name in _MACHINES]
     set_up(session, project, machines, list(Stage), (today - _PAST, today + _AHEAD))
-    # Here and now, since no worker may be running.
-    session.delete(project.job)
-    draw_variants(session, project, check_limit_percent)
+    draw_variants(session, project, check_limit_percent)  # No worker may be running.
+    _cancel(session, DRAW, project.id)
     hand_out_project(session, project)
-    return list(stages_of(session, project))
+    stages = list(stages_of(session, project))
+    for stage in stages:
+        _cancel(session, ORDER_NOTES, stage.id)  # A visitor opens few of the dozens of notes.
+    return stages
 
 
 def work_through(session: Session, stages: list[Assignment], chance: random.Random) -> None:
@@ -56,8 +62,15 @@ def work_through(session: Session, stages: list[Assignment], chance: random.Rand
         for place, work in enumerate(works_of(session, stage)):
             if place == 0 or chance.random() < share:
                 answer(session, work, _answers(work.variant, chance, is_shown=place == 0))
-                work.attempts[-1].sent_at = opens_at + (min(deadline, now()) - opens_at) / 2
+                (attempt,) = work.attempts
+                attempt.sent_at = opens_at + (min(deadline, now()) - opens_at) / 2
+                _cancel(session, MARK, attempt.id)
         stage.deadline = deadline
+
+
+def _cancel(session: Session, task: str, subject: int) -> None:
+    """Drop a job, whose lines in the log would push the demo's passwords off the screen."""
+    session.execute(delete(Job).where(Job.task == task, Job.subject == str(subject)))
 
 
 def _answers(variant: Variant, chance: random.Random, *, is_shown: bool) -> dict[str, str]:
