@@ -84,7 +84,7 @@ def _guide(
 ) -> dict[str, Vectors]:
     """As long as its block's travel. A slot also reaches back to its link."""
     spare = _OVERHANG * size
-    low, high = np.nanmin(travel) - spare, np.nanmax(travel) + spare
+    low, high = float(np.nanmin(travel)) - spare, float(np.nanmax(travel)) + spare
     low, high = (min(low, 0), max(high, 0)) if from_origin else (low, high)
     start, end = (np.clip(one - travel, -_FARTHEST * size, _FARTHEST * size) for one in (low, high))
     return {f"start:{name}": at + way * start, f"end:{name}": at + way * end}
