@@ -5,6 +5,9 @@ from math import acos, cos, pi, radians, sin, sqrt
 import numpy as np
 import pytest
 
+from mechnote.mechanisms import read_task
+from mechnote.mechanisms.linkages.kinds.slider_crank import describe
+from mechnote.mechanisms.linkages.note import loaded_for
 from mechnote.mechanisms.linkages.solver.laws import LoadCurve
 from mechnote.mechanisms.linkages.solver.loading import Loading
 from mechnote.refusal import RefusedError
@@ -158,6 +161,17 @@ def test_a_v_twin_fires_once_a_turn():
     assert results["slider_2.position_mm"] == pytest.approx(results["slider.position_mm"])
     assert results["slider_2.pressure_force_n"] == pytest.approx(-0.008 * 3 * pi / 4 * 50**2)
     assert_sound(calculation)
+
+
+def test_beside_a_dead_centre_the_pressure_is_of_the_stroke_that_ends_or_begins():
+    """Never that of the other turn: the end of compression does not come before the intake."""
+    loading = loaded_for(describe(read_task(V_TWIN).inputs)).loading
+    beside = np.concatenate([np.logspace(-12, -6, 13), -np.logspace(-12, -6, 13)])
+    for load in loading.loads:
+        for turn, expected in enumerate((0.29, 0.08)):
+            angles = load.law.lag + 2 * pi * turn + beside
+            shares = loading.shares(angles, loading.analogues(angles))[load]
+            assert abs(shares) == pytest.approx(expected, abs=1e-6)
 
 
 def test_the_phases_give_the_cranks_of_an_inline_four():

@@ -17,6 +17,7 @@ from mechnote.mechanisms.linkages.solver.motion import Motion, move
 
 # Below this share of the stroke in a radian, a link stands still.
 _STILL = 1e-10
+_NEAR_DEAD = 1e-4
 _ZOOM = np.linspace(0, 1, 17)
 
 
@@ -130,8 +131,11 @@ class Loading:
     ) -> NDArray[np.intp]:
         begins = self.strokes[load].begins
         first = begins + math.tau * round((law.lag - begins) / math.tau)
-        turn = np.floor((angles - first + 1e-9) / math.tau).astype(int) % (len(law.strokes) // 2)
-        return np.asarray(2 * turn + (rate < -still))
+        returns = rate < -still
+        # At the dead centre where a turn begins, the way of moving tells which turn it is.
+        inside = angles - first + np.where(returns, -_NEAR_DEAD, _NEAR_DEAD)
+        turn = np.floor(inside / math.tau).astype(int) % (len(law.strokes) // 2)
+        return np.asarray(2 * turn + returns)
 
     def _travel(self, load: Load, analogues: Motion) -> tuple[Reals, Reals]:
         """The share of its stroke that a load has made, and its rate."""
