@@ -160,3 +160,18 @@ def test_an_administrator_switches_the_calculator_on_a_page(school, client):
         assert ("stays open" in school.teacher.get(school.url).text) == (audience != "staff")
     school.teacher.post(f"{school.url}/calculator/close")
     assert 'id="closed-kinds"' in administrator.get("/admin/calculator").text
+
+
+def test_a_work_leads_to_its_results_for_the_instructor_and_after_the_release(school, work_off):
+    def explore(visitor, page):
+        sent = {"_input": form_values(page)["_input"], "_solve": "yes"}
+        return visitor.post("/mechanisms/wedge", data=sent)
+
+    student, taught = school.students[1], school.teacher.get(school.work_url(1)).text
+    assert "Explore the results" not in student.get(school.work_url(1)).text
+    assert explore(school.teacher, taught).status_code == 303
+    assert "not released yet" in explore(student, taught).text
+    school.change(school.assignment, is_released=True)
+    results = explore(student, student.get(school.work_url(1)).text).location
+    work_off(Queue.RESULTS)
+    assert "2000 N" in " ".join(words(student.get(results)).split())

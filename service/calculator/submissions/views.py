@@ -41,7 +41,8 @@ def new(name: str) -> ResponseReturnValue:
     if request.method != "POST":
         return form_page(InputForm.showing(kind, kind.example), NoteOptions())
     form, options = InputForm.posted(kind), NoteOptions.posted()
-    if not form.is_sent():
+    # A variant's page sends its whole input, to be solved with no stop at the form.
+    if not (form.is_sent() or "_solve" in request.form):
         return form_page(form, options)
     try:
         task = form.read()
