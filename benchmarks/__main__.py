@@ -14,6 +14,7 @@ NAMES = (
     "editor",
     "synthesis",
     "machines",
+    "explorer",
     "grading",
     "semester",
     "marking",
