@@ -4,8 +4,9 @@ import { fieldsOf, pauses, post } from "./pages.js";
 import { letOpenSteps } from "./steps.js";
 
 // Only after the values are painted.
-function showCycle(section) {
-  requestAnimationFrame(() => setTimeout(async () => (await import("./cycle/section.js")).fill(section)));
+function showCycle(box) {
+  box.ariaBusy = "true";
+  requestAnimationFrame(() => setTimeout(async () => (await import("./cycle/section.js")).fill(box)));
 }
 
 // Until the job ends.

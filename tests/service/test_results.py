@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import math
 import re
 from unicodedata import normalize
 
@@ -123,6 +124,29 @@ def test_the_table_is_in_the_readers_number_format_and_a_workbook_explains_it(cl
     assert ["linkage.slider.velocity_m_s", "Velocity of slider 3", "v3", "m/s"] in legend
 
 
+@pytest.mark.parametrize("part", ["mesh", "planetary", "cam"])
+def test_each_part_of_a_machine_moves_with_the_sizes_that_the_whole_gave_it(client, submit, part):
+    page = submit(kind_named("machine").example)
+    assert f"/cycle?part={part}" in client.get(page).text
+    results = client.get(f"/api/v1{page}").json["results"]
+    player = client.get(f"{page}/cycle?part={part}").text
+    numbers = json.loads(re.search('application/json">(.*)</script>', player)[1])
+    columns = {name: column["values"] for name, column in numbers["columns"].items()}
+    assert all(name.startswith(f"{part}.") for name in columns)
+    if part == "cam":  # On the crank's shaft, at 64 rpm.
+        peak = max(columns["cam.follower.velocity_m_s"])
+        assert peak == pytest.approx(0.025 * math.pi * 64 / 30)
+    elif part == "planetary":
+        assert 360 / columns["planetary.output_angle_deg"][-1] == results["planetary.ratio"]
+
+
+def test_what_cannot_move_shows_its_diagram_and_the_reason(client, submit):
+    page = submit(kind_named("potato-sorter").example)
+    still, table = client.get(f"{page}/cycle"), client.get(f"{page}/cycle.csv")
+    assert ("<svg" in still.text, table.status_code) == (True, 422)
+    assert all("for one position only" in answer.text for answer in (still, table))
+
+
 def test_a_summary_of_an_older_version_is_made_again(client, backend, submit):
     page = submit(CRANK)
     with backend.sessions.begin() as session:
@@ -151,6 +175,7 @@ def test_solve_writes_the_cycle_and_still_prints_its_results(tmp_path):
     [
         (MACHINE, ["--cycle", "out.csv", "--part", "mesh"], "Choose one of: linkage"),
         (CRANK, ["--cycle", "out.csv", "--part", "cam"], "Only a machine"),
+        (kind_named("potato-sorter").example, ["--cycle", "out.csv"], "for one position only"),
         (CRANK, ["--part", "cam"], "needs --cycle"),
         (CRANK, ["--cycle", "input.json"], "overwrite"),
     ],

@@ -2,10 +2,12 @@
 
 import cmath
 import math
+import re
 
 import pytest
 from playwright.sync_api import expect
 
+from mechnote.mechanisms import kind_named
 from tests.rig.accessibility import PHONE, axe_findings
 from tests.rig.browsers import width_of
 
@@ -17,6 +19,8 @@ CRANK = {
     "angle_deg": 60,
     "slider_force_n": -1000,
 }
+# It lifts by 25 mm in 90°, and dwells for 20°.
+CAM = kind_named("machine").example["cam"]
 # Where each letter's own point is on the screen.
 POINTS = """svg => Object.fromEntries([...svg.querySelectorAll("[data-part] > text")].map(text => {
     const {e, f} = text.getScreenCTM();
@@ -94,6 +98,16 @@ def test_the_keyboard_scrubs_plays_and_chooses_plots(site, page):
     expect(reading(page, "A.velocity_m_s")).to_have_text("3.142 m/s")
     page.get_by_role("button", name="Remove this plot").last.press("Enter")
     expect(page.get_by_label("Velocity of point A")).not_to_be_checked()
+
+
+def test_a_machine_shows_one_part_at_a_time(site, page):
+    open_results(site, page, {"kind": "machine", "linkage": CRANK, "cam": CAM})
+    page.get_by_label("Parts of the machine").get_by_role("link", name="Cam mechanism").click()
+    page.get_by_role("slider", name="cam").fill("100")
+    expect(reading(page, "cam.position.displacement_mm")).to_have_text("25 mm")
+    expect(page.get_by_role("link", name="CSV")).to_have_attribute("href", re.compile("part=cam"))
+    page.reload()
+    expect(reading(page, "cam.position.displacement_mm")).to_be_visible()
 
 
 def test_on_a_phone_a_finger_drags_and_a_result_opens_its_step(site, new_page):

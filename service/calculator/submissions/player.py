@@ -1,5 +1,6 @@
 """A cycle as the page plays it: the picture, the words, and every number that the script shows."""
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -55,7 +56,17 @@ class Player:
 
     @property
     def view_box(self) -> str:
-        box = self.scene.extent.grown(_MARGIN * _size(self.scene.extent) * bool(self.arrows))
+        """Around all that the parts pass over, and the arrows of the opening position."""
+        box, row = self.scene.extent, self.cycle.given or 0
+        tips = [
+            _at(vector.tails, row) + _at(_in_si(vector), row) / one.scale
+            for one in self.arrows
+            for vector in one.vectors
+            if not vector.on
+        ]
+        reach = box.grown(self.cycle.longest_arrow * _size(box))
+        near = (tip for tip in tips if cmath.isfinite(tip) and reach.overlaps(Box.around([tip])))
+        box = Box.around([*box.corners, *near]).grown(_MARGIN * _size(box) * bool(self.arrows))
         return f"{box.left:.2f} {-box.top:.2f} {box.width:.2f} {box.height:.2f}"
 
     @property
@@ -106,6 +117,10 @@ class Player:
 
 def _size(extent: Box) -> float:
     return max(extent.width, extent.height)
+
+
+def _at(points: Points, row: int) -> complex:
+    return complex(points[row % len(points)])
 
 
 def _in_si(vector: Vector) -> NDArray[np.complex128]:

@@ -142,7 +142,8 @@ class Player {
     this.slider.value = row;
     this.slider.ariaValueText = this.key.textContent = amountOf(this.#numbers.key, row);
     this.argument.textContent = amountOf(this.#numbers.argument, row);
-    if (this.home) this.home.ariaDisabled = String(row === this.#numbers.given);
+    const isHome = String(row === this.#numbers.given);
+    if (this.home && this.home.ariaDisabled !== isHome) this.home.ariaDisabled = isHome;
   }
 }
 

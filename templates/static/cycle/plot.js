@@ -50,7 +50,8 @@ export class Plot {
     const y = (this.#y = (value) => bottom - ((value - least) / (most - least)) * (bottom - top));
     this.#width = right - left;
 
-    const across = ticks(least, most, 4).map((value) => `<path class="${value ? "grid" : "zero"}" d="M${left} ${y(value)}H${right}"/>
+    const levels = ticks(least, most, 4);
+    const across = (levels.length < 3 ? ticks(least, most, 6) : levels).map((value) => `<path class="${value ? "grid" : "zero"}" d="M${left} ${y(value)}H${right}"/>
       <text x="${left - 6}" y="${y(value) + 4}" text-anchor="end">${worded(value)}</text>`);
     const down = ticks(start, end, this.#width / 36, this.#argument.unit === "°").map((value) => `<path class="grid" d="M${x(value)} ${top}V${bottom}"/>
       <text x="${x(value)}" y="${height - 5}" text-anchor="middle">${worded(value)}</text>`);
@@ -63,7 +64,7 @@ export class Plot {
     const [x, value] = [this.#x(this.#argument.values[row]), this.#column.values[row]];
     this.cursor.style.transform = `translateX(${x}px)`;
     this.dot.style.transform = `translate(${x}px, ${this.#y(value)}px)`;
-    this.dot.hidden = value === null;
+    this.dot.toggleAttribute("hidden", value === null);
     this.reading.textContent = (row === this.#given && this.#noted) || amountOf(this.#column, row);
   }
 

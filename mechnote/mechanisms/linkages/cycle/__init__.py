@@ -3,7 +3,7 @@
 import math
 
 from mechnote.inputs import MechanismInputs
-from mechnote.language import Text, joined, phrases
+from mechnote.language import Text, phrases
 from mechnote.mechanisms.cycle import Cycle
 from mechnote.mechanisms.linkages.cycle.columns import argument, columns
 from mechnote.mechanisms.linkages.cycle.sweep import Sweep, sweep_of
@@ -36,11 +36,9 @@ def cycle_of_linkage(inputs: MechanismInputs, description: Description) -> Cycle
 
 def _remark(sweep: Sweep) -> Text:
     if sweep.chain.actuator:
-        speed = _("The driving pair has its given velocity and acceleration in every position.")
-    elif sweep.is_true:
-        speed = _("The driver has its true speed and acceleration, from the law of motion.")
-    elif any(driver.epsilon for driver in sweep.chain.drivers):
-        speed = _("The driver has its given speed and acceleration in every position.")
-    else:
-        speed = _("The driver turns at a constant speed.")
-    return joined([_("The cycle is counted from position 0 of the note."), speed], " ")
+        return _("The driving pair has its given velocity and acceleration in every position.")
+    if sweep.is_true:
+        return _("The driver has its true speed and acceleration, from the law of motion.")
+    if any(driver.epsilon for driver in sweep.chain.drivers):
+        return _("The driver has its given speed and acceleration in every position.")
+    return _("The driver turns at a constant speed.")

@@ -33,7 +33,8 @@ def argument(sweep: Sweep) -> Column:
         return Column(
             "travel_mm", _("Travel of the driving pair"), "s", MM, abs(travel - travel[0])
         )
-    return Column("turn_deg", _("Turn of the driver"), "φ", DEG, np.degrees(sweep.reduced.angles))
+    title = _("Turn of the driver from position 0")
+    return Column("turn_deg", title, "φ", DEG, np.degrees(sweep.reduced.angles))
 
 
 def columns(sweep: Sweep) -> Iterator[Column]:
@@ -49,7 +50,8 @@ def columns(sweep: Sweep) -> Iterator[Column]:
 
 def _links(sweep: Sweep) -> Iterator[Column]:
     chain, lead = sweep.chain, sweep.chain.lead.link
-    yield Column(ANGLE, described(lead), symbols.coordinate(lead), DEG, sweep.driver_deg)
+    symbol, is_output = symbols.coordinate(lead), chain.output == lead
+    yield Column(ANGLE, described(lead), symbol, DEG, sweep.driver_deg, main=is_output)
     for of in (*(driver.link for driver in chain.drivers), *chain.unknowns):
         place, velocity, acceleration = _coordinate(sweep, of)
         if of != lead:
