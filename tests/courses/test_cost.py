@@ -180,6 +180,10 @@ def test_documents(sweep, routes):
                 sweep.send(who, url, what, document, JSON)
         for kind in ("wedge", "gear-train", "linkage"):
             sweep.send("guest", f"/mechanisms/{kind}", what, [("_input", document)])
+            sweep.send("guest", f"/mechanisms/{kind}/file", what, [("_input", document)])
+        for url in ("/open", "/mechanisms/gear-train"):
+            file = {"_action": "open", "_file": (BytesIO(document.encode()), "input")}
+            sweep.send("guest", url, f"{what} as a file", method="POST", data=file)
     assert sweep.faults == []
 
 
@@ -203,6 +207,7 @@ def test_the_lists_of_each_kinds_form(sweep):
                 seen.add(path)
                 form = [*needed, *awkward.items(path, MAX_FIELDS - 10)]
                 sweep.send("guest", f"/mechanisms/{name}", f"most of {path}", form)
+                sweep.send("guest", f"/mechanisms/{name}/file", f"most of {path}", form)
     assert len(seen) >= 8
     assert sweep.faults == []
 

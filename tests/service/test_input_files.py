@@ -136,6 +136,14 @@ def test_wrong_values_open_with_their_faults_beside_the_fields(client):
     assert "travle_mm: There is no such field. Did you mean travel_mm?" in words(page)
 
 
+def test_a_misspelt_type_keeps_its_fields_and_a_line_break_parts_two_words(client):
+    stage = {"type": "rows", "teeth": [21, 55], "module_mm": 3}
+    data = {"kind": "gear-train", "stages": [stage], "title_page": {"student": "One\nTwo"}}
+    values = typed(opened(client, json.dumps(data).encode()))
+    assert (values["stages.1.teeth.2"], values["stages.1.module_mm"]) == ("55", "3")
+    assert values["title_page.student"] == "One Two"
+
+
 @pytest.mark.parametrize(
     ("content", "message"),
     [

@@ -68,7 +68,10 @@ def draft_of(shape: Shape, data: Any, language: Language) -> Draft:
         case OneOfShape():
             given = data if isinstance(data, Mapping) else {}
             tag = draft_of(members(shape, None)[shape.tag], given.get(shape.tag), language)
-            others = [draft_of(one, _samples(one), language) for one in shape.options.values()]
+            # The fields of a misspelt type wait for the right one to be chosen.
+            unplaced = {} if tag in shape.options else dict(given)
+            options = shape.options.values()
+            others = [draft_of(one, _samples(one) | unplaced, language) for one in options]
             chosen = draft_of(shape.options[tag], given, language) if tag in shape.options else {}
             kept = {name: value for other in others for name, value in other.items()}
             return kept | chosen | {shape.tag: tag}
@@ -89,8 +92,11 @@ def draft_of(shape: Shape, data: Any, language: Language) -> Draft:
             return typed_number(data, language)
         case WordsShape(translated=True) if isinstance(data, Mapping):
             return str(data.get(language) or next(iter(data.values()), ""))
+        case _ if data is None:
+            return ""
         case _:
-            return "" if data is None else str(data)
+            # A browser would drop a line break from a one-line box, and so join two words.
+            return str(data) if shape.label.paragraphs else " ".join(str(data).splitlines())
 
 
 def _shown(member: Member, value: object) -> object:
