@@ -1,4 +1,4 @@
-"""The task sheet and the marked sheet, as fragments for a page and as PDFs."""
+"""The task sheet, for a page or as a PDF, and the marked sheet as a PDF."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -52,17 +52,12 @@ def task_pdf(task: Task, rubric: Rubric, language: Language, brief: Brief | None
     return _pdf(html, language)
 
 
-def marked_html(
-    marks: Marks, language: Language, *, reveal: bool, comment: str = "", score: float | None = None
-) -> Markup:
-    """`reveal` adds true values, exact errors and worked steps. `score` is from 0 to 1."""
-    return _marked(marks, marked_blocks(marks, reveal, comment, score), language, whole=False)
-
-
 def marked_pdf(
     marks: Marks, language: Language, *, reveal: bool, comment: str = "", score: float | None = None
 ) -> bytes:
-    html = _marked(marks, marked_blocks(marks, reveal, comment, score), language, whole=True)
+    """`reveal` adds true values, exact errors and worked steps. `score` is from 0 to 1."""
+    blocks = marked_blocks(marks, reveal, comment, score)
+    html = _handout(_("Marked sheet"), marks.task, marks.calculation, blocks, language, whole=True)
     return _pdf(html, language)
 
 
@@ -78,10 +73,6 @@ def _briefing(brief: Brief) -> Iterator[Paragraph]:
     if brief.deadline:
         yield Paragraph(_("Deadline: {moment}.", moment=brief.deadline))
     yield from (Paragraph(verbatim("{line}", line=line)) for line in typed_lines(brief.text))
-
-
-def _marked(marks: Marks, blocks: Iterable[Block], language: Language, whole: bool) -> Markup:
-    return _handout(_("Marked sheet"), marks.task, marks.calculation, blocks, language, whole)
 
 
 def _handout(

@@ -1,6 +1,7 @@
 """Marks beside the boxes. At 30° the wedge's ratio is 1.732, its lift 5.774 mm and push 577.4 N."""
 
 import re
+from datetime import timedelta
 from html import unescape
 from io import BytesIO
 
@@ -9,6 +10,7 @@ from playwright.sync_api import expect
 
 from mechnote.marking import Question, Rubric
 from mechnote.variants import solve_variant
+from service.core.database import now
 from service.coursework.assignments.models import Release
 from service.coursework.assignments.solved import variant_columns
 from service.coursework.works.threads import Threads
@@ -103,6 +105,22 @@ def test_a_mark_is_not_shown_as_that_of_a_later_draft_or_of_other_data(marked):
     send(marked.teacher, f"{url}/grade", {"variant": str(marked.works[1].variant_id)})
     assert "Wrong" not in words(student.get(url))
     assert "The marks of attempt 1" in words(student.get(url))
+
+
+def test_a_former_variant_stays_hidden_while_a_classmate_has_more_time_for_it(marked):
+    mover, classmate = marked.works[:2]
+    former, new = mover.variant_id, classmate.variant_id
+    send(marked.teacher, f"{marked.work_url(0)}/grade", {"variant": str(new)})
+    marked.change(classmate, variant_id=former, extension=now() + timedelta(days=1))
+    terms = {"release": Release.AFTER_DEADLINE, "late_days": 0}
+    marked.change(marked.assignment, deadline=now() - timedelta(days=1), **terms)
+
+    def shown():
+        return "1.732" in words(marked.students[0].get(f"{marked.work_url(0)}/attempts/1"))
+
+    assert not shown()
+    marked.change(classmate, extension=None)
+    assert shown()
 
 
 def test_chosen_values_are_judged_beside_their_box(school, work_off):

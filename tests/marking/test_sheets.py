@@ -4,7 +4,7 @@ import subprocess
 import pytest
 
 from mechnote.marking import Question, Rubric, mark, read_answers
-from mechnote.marking.sheets import marked_html, marked_pdf, task_html, task_pdf
+from mechnote.marking.sheets import marked_pdf, task_html, task_pdf
 
 RUBRIC = Rubric(questions=map(Question, ["stage1.z3", "input_power_w", "stage1.force_12_n"]))
 # By hand: 18 + 2·36 teeth, 50·π·1500/30 W and 40/(3·0.018) N.
@@ -12,7 +12,7 @@ TRUE_VALUES = {"90", "7854", "740.7"}
 
 
 def numbers(html):
-    return set(re.findall(r"\d+(?:\.\d+)?", re.sub("<[^>]*>", " ", str(html))))
+    return set(re.findall(r"\d+(?:\.\d+)?", re.sub("</?[a-z][^<>]*>", " ", str(html))))
 
 
 def text_of(pdf):
@@ -43,17 +43,17 @@ def test_a_task_sheet_hides_the_fields_to_choose_even_from_a_ruler(reducer):
 
 
 def test_a_marked_sheet_gives_true_values_only_once_they_are_released(marks):
-    concealed = marked_html(marks, "en", reveal=False)
+    concealed = text_of(marked_pdf(marks, "en", reveal=False))
     assert "number of satellites" in concealed
     assert not (TRUE_VALUES | {"23.6"}) & numbers(concealed)
-    assert TRUE_VALUES | {"23.6"} <= numbers(marked_html(marks, "en", reveal=True))
+    assert TRUE_VALUES | {"23.6"} <= numbers(text_of(marked_pdf(marks, "en", reveal=True)))
 
 
 def test_what_people_typed_stays_text(marks):
-    html = marked_html(marks, "en", reveal=False, comment="<script>$x$ {score}", score=0.5)
-    for typed in ("&lt;b&gt;Student&lt;/b&gt; &amp; One", "&lt;i&gt;", "&lt;script&gt;$x$ {score}"):
-        assert typed in html
-    assert "Final score: 50" in html
+    text = text_of(marked_pdf(marks, "en", reveal=False, comment="<script>$x$ {score}", score=0.5))
+    for typed in ("<b>Student</b> & One", "<i>", "<script>$x$ {score}"):
+        assert typed in text
+    assert "Final score: 50" in text
 
 
 def test_both_sheets_print_in_the_student_s_language(reducer, marks, caplog):

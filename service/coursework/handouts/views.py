@@ -16,7 +16,7 @@ from service.coursework.handouts import recipes
 from service.coursework.handouts.archives import zipped
 from service.coursework.works import access
 from service.coursework.works.models import Work
-from service.coursework.works.release import Releases, is_released
+from service.coursework.works.release import Releases
 from service.groundwork.documents.actions import Order
 from service.groundwork.documents.waiting import AND_POST, OTHER_FILES, send_ordered, wait_for
 from service.groundwork.pages.downloads import file_name, send_download
@@ -72,7 +72,8 @@ def marked_sheet(work_id: int, number: int) -> Response:
     attempt = access.readable_attempt(work_id, number)
     if attempt.score is None:
         abort(404)
-    handout = recipes.marked_sheet(attempt, reveal=is_released(db(), attempt.work))
+    reveal = Releases(db(), attempt.work.assignment).reveals(attempt)
+    handout = recipes.marked_sheet(attempt, reveal=reveal)
     return _send(attempt.work, _("Marked sheet"), handout)
 
 
@@ -109,7 +110,7 @@ def _entries(assignment: Assignment, what: str) -> Iterator[tuple[str, Order]]:
         if what == "tasks":
             yield name, recipes.task_sheet(work)
         elif work.counted:
-            yield name, recipes.marked_sheet(work.counted, reveal=releases.to(work))
+            yield name, recipes.marked_sheet(work.counted, reveal=releases.reveals(work.counted))
 
 
 def _send(work: Work, title: Text, order: Order, form: Format = NOTE_PDF) -> Response:

@@ -4,7 +4,7 @@ from flask import abort, request
 
 from service.core.web import db
 from service.coursework.works.models import Attempt, Work
-from service.coursework.works.release import is_released
+from service.coursework.works.release import Releases, is_released
 from service.groundwork.accounts.access import signed_in_user
 
 AS_STUDENT = {"view": "student"}
@@ -41,6 +41,10 @@ def asks_for_students_view() -> bool:
 
 def sees_answers(work: Work) -> bool:
     return is_taught(work) or is_released(db(), work)
+
+
+def sees_answers_of(attempt: Attempt) -> bool:
+    return is_taught(attempt.work) or Releases(db(), attempt.work.assignment).reveals(attempt)
 
 
 def _teaches(work: Work) -> bool:

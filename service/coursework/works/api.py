@@ -74,7 +74,7 @@ def attempt(work_id: int, number: int) -> Json:
     attempt = access.readable_attempt(work_id, number)
     if attempt.score is None:
         return _attempt_json(attempt)
-    reveal = access.sees_answers(attempt.work)
+    reveal = access.sees_answers_of(attempt)
     return _attempt_json(attempt) | attempt_marks(attempt).as_json(current_language(), reveal)
 
 

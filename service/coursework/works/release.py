@@ -44,6 +44,14 @@ class Releases:
     def to(self, work: Work) -> bool:
         return work.is_released or self.to_all(work.variant_id)
 
+    def reveals(self, attempt: Attempt) -> bool:
+        """An attempt at a former variant waits for all, as a classmate may still be solving it."""
+        work = attempt.work
+        if not self.to(work):
+            return False
+        is_over = work.is_released or all(map(self.to_all, self._dues))
+        return is_over or attempt.data == work.variant.data
+
 
 def is_released(session: Session, work: Work) -> bool:
     return Releases(session, work.assignment).to(work)

@@ -86,7 +86,7 @@ def draft(work_id: int) -> ResponseReturnValue:
 def attempt(work_id: int, number: int) -> str:
     attempt = access.readable_attempt(work_id, number)
     wait_a_moment(db(), attempt.job)
-    sheet = MarkedSheet.of(attempt, reveal=access.sees_answers(attempt.work))
+    sheet = MarkedSheet.of(attempt, reveal=access.sees_answers_of(attempt))
     standing = standing_of(attempt.work)
     return render_template("works/attempt.html", **standing, attempt=attempt, sheet=sheet)
 
