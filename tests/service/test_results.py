@@ -103,6 +103,8 @@ def test_without_scripts_the_page_leads_to_steps_a_moving_picture_and_tables(cli
     assert "/note#result-slider.velocity_m_s" in step
     picture, table, _workbook = (client.get(link) for link in links if "/cycle" in link)
     assert (picture.mimetype, "<animateTransform" in picture.text) == ("image/svg+xml", True)
+    still = client.get(re.search('reduce\\)" srcset="([^"]+)"', page)[1]).text
+    assert ("<svg" in still, "<animateTransform" in still) == (True, False)
     assert len(table.text.splitlines()) == 361
 
 

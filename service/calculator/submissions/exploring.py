@@ -1,5 +1,7 @@
 """What the results page fetches once it is painted: a cycle, its table, and worked steps."""
 
+import gzip
+
 from flask import Blueprint, Response, abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -22,6 +24,8 @@ from service.groundwork.pages.downloads import send_download
 
 _ = phrases(__name__)
 
+_SVG = "image/svg+xml"
+
 blueprint = Blueprint("exploring", __name__, url_prefix="/submissions/<key>")
 
 
@@ -43,20 +47,22 @@ def cycle(key: str) -> ResponseReturnValue:
         page = render_template("submissions/still.html", picture=picture, faults=refusal.faults)
         return page, _status(refusal)
     part = chosen_part(task)
-    return render_template("submissions/player.html", player=player, key=key, part=part)
+    return _packed(render_template("submissions/player.html", player=player, key=key, part=part))
 
 
 @blueprint.get("/cycle.svg")
 def picture(key: str) -> Response:
-    """It moves by itself, for a browser without scripts."""
+    """For a browser without scripts. It moves by itself, unless it is asked to be `still`."""
     submission, results = calculated_submission(key)
     task, language = submission.task(), current_language()
     try:
         shown = _cycle(task, results)
-        svg = Scene(shown.parts, language).playing(shown.seconds, to_and_fro=not shown.closed)
     except RefusedError:
-        svg = task.kind.diagram(task.inputs).svg(language)
-    return Response(svg, mimetype="image/svg+xml")
+        return _packed(task.kind.diagram(task.inputs).svg(language), _SVG)
+    scene = Scene(shown.parts, language)
+    if "still" in request.args:
+        return _packed(scene.posed(shown.given or 0), _SVG)
+    return _packed(scene.playing(shown.seconds, to_and_fro=not shown.closed), _SVG)
 
 
 @blueprint.get("/cycle.<any(csv, xlsx):ending>")
@@ -98,6 +104,14 @@ def _cycle(task: Task, results: Json) -> Cycle:
     found = task.moving_parts[part].cycle()
     require_open(task, results, found)
     return found
+
+
+def _packed(text: str, media_type: str = "text/html") -> Response:
+    """A cycle's numbers come to half a megabyte, which is slow on a phone."""
+    response = Response(text, mimetype=media_type, headers={"Vary": "Accept-Encoding"})
+    if request.accept_encodings["gzip"]:
+        response.data, response.content_encoding = gzip.compress(response.data, 1), "gzip"
+    return response
 
 
 def _status(refusal: RefusedError) -> int:

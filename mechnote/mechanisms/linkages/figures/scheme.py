@@ -2,19 +2,23 @@
 
 import cmath
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import partial
 
-from mechnote.drawing import RIGHT, UP, Drawing, Pen, beside, grid, polar
+from mechnote.drawing import UP, Drawing, Pen, beside, grid, polar
 from mechnote.drawing.animation import Part
 from mechnote.language import verbatim
 from mechnote.mechanisms.linkages import symbols
 from mechnote.mechanisms.linkages.figures.forces import Arrow, draw_couple, draw_forces
 from mechnote.mechanisms.linkages.figures.links import Sketcher
 from mechnote.mechanisms.linkages.figures.positions import draw_paths, swept
-from mechnote.mechanisms.linkages.solver.chain import Driver, Slide
+from mechnote.mechanisms.linkages.solver.chain import FRAME, Driver, Slide
 from mechnote.mechanisms.linkages.solver.cycle import Cycle
+from mechnote.mechanisms.linkages.solver.dyads import Vectors
 from mechnote.mechanisms.linkages.solver.motion import Motion
 from mechnote.mechanisms.linkages.solver.paper import fitting
+
+_LETTER_SIDES, _LETTER_MM = (4.5 + 4.5j, -4.5 + 4.5j, 4.5 - 5j, -4.5 - 5j), 4
 
 
 def diagram(cycle: Cycle, offsets: Mapping[Slide, str], room: complex = 125 + 110j) -> Drawing:
@@ -122,9 +126,20 @@ def moving_parts(cycle: Cycle, motion: Motion) -> tuple[list[Part], float]:
             draw(shape, number, lambda local: local / sketcher.scale)
             if shape.marks:
                 parts.append(Part(shape, origins / sketcher.scale, axes))
-    for point in chain.carriers:
-        shape = Drawing()
+    letters: list[Vectors] = []
+    for point, link in chain.carriers.items():
+        shape, path = Drawing(), motion.place(point) / sketcher.scale
         sketcher.mark(shape, point, 0)
-        shape.text(symbols.letter(point), 3 * RIGHT + 4.5 * UP, "left")
-        points.append(Part(shape, motion.place(point) / sketcher.scale))
+        if link == FRAME:
+            shape.label(symbols.letter(point), 0, sketcher.clear_side(point))
+        else:
+            side = min(_LETTER_SIDES, key=partial(_clashes, path, letters))
+            shape.text(symbols.letter(point), side)
+            letters.append(path + side)
+        points.append(Part(shape, path))
     return [Part(fixed), *blocks, *bars, *points], sketcher.scale
+
+
+def _clashes(path: Vectors, letters: Sequence[Vectors], side: complex) -> int:
+    """In how many positions a letter on this side of its point would touch another."""
+    return sum(int((abs(path + side - other) < _LETTER_MM).sum()) for other in letters)
