@@ -37,8 +37,9 @@ async function open(bar, file) {
   const notice = answer?.page.getElementById("file-notice");
   if (!notice) return notify(element("p", { className: "alert alert-danger", textContent: bar.dataset.unsent }));
   if (notice.querySelector("#unopened")) return notify(...notice.children);
-  if (notice.closest("form").getAttribute("action") !== form.getAttribute("action")) return goTo(answer.url, body);
-  document.getElementById("input-fields").replaceWith(answer.page.getElementById("input-fields"));
+  const fields = document.getElementById("input-fields");
+  if (!fields || notice.closest("form").getAttribute("action") !== form.getAttribute("action")) return goTo(answer.url, body);
+  fields.replaceWith(answer.page.getElementById("input-fields"));
   notify(...notice.children);
   document.getElementById("faults")?.focus();
   form.dispatchEvent(new Event("opened"));

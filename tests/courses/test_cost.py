@@ -181,7 +181,10 @@ def test_documents(sweep, routes):
         for kind in ("wedge", "gear-train", "linkage"):
             sweep.send("guest", f"/mechanisms/{kind}", what, [("_input", document)])
             sweep.send("guest", f"/mechanisms/{kind}/file", what, [("_input", document)])
-        for url in ("/open", "/mechanisms/gear-train"):
+        for url in ("/editor", "/editor/edits", "/editor/calculate"):
+            sweep.send("guest", url, what, [("_input", document)])
+        sweep.send("guest", "/editor/edits", f"{what} as edits", [("_change", document)])
+        for url in ("/open", "/mechanisms/gear-train", "/editor"):
             file = {"_action": "open", "_file": (BytesIO(document.encode()), "input")}
             sweep.send("guest", url, f"{what} as a file", method="POST", data=file)
     assert sweep.faults == []

@@ -2,6 +2,7 @@
 
 import json
 import re
+from io import BytesIO
 
 import pytest
 
@@ -27,7 +28,43 @@ def test_each_linkage_kind_leads_from_its_form_to_a_drawing(client, kind):
     form = client.get(f"/mechanisms/{kind}")
     assert f'formaction="/editor?kind={kind}"' in form.text
     scene = scene_in(to_editor(client, kind, form))
-    assert (len(scene["readings"]) > 100) == (kind != "five-bar")
+    assert len(scene["readings"]) > 100
+    assert "ready to be calculated" in scene["status"]
+    assert not any(remark["parts"] for remark in scene["remarks"])
+
+
+def open_file(client, content):
+    text = content if isinstance(content, str) else json.dumps(content)
+    file = {"_action": "open", "_file": (BytesIO(text.encode()), "task.toml")}
+    return client.post("/editor", data=file)
+
+
+def test_a_file_of_a_linkage_or_a_machine_is_drawn(client):
+    four_bar = {**kind_named("four-bar").example, "crank_mm": "4,5 см"}
+    assert scene_in(open_file(client, four_bar))["input"]["lengths_mm"]["O-A"] == 45
+    machine = machine_named("slotting-machine").variant(2)
+    assert scene_in(open_file(client, machine))["input"].keys() == machine.keys()
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        {"kind": "wedge"},
+        {"kind": "machine"},
+        {"kind": "machine", "linkage": 3},
+        {"kind": "four-bar", "crank_mm": "long"},
+        CONVEYOR | {"spead_rpm": 3},
+    ],
+)
+def test_a_file_that_cannot_be_drawn_goes_on_to_its_form(client, data):
+    answer = open_file(client, data)
+    assert (answer.status_code, answer.location) == (307, f"/mechanisms/{data['kind']}")
+
+
+def test_a_file_that_is_no_input_is_refused_with_its_line(client):
+    answer = open_file(client, "][")
+    assert answer.status_code == 422
+    assert "task.toml, line 1" in answer.text
 
 
 def test_other_kinds_have_no_editor(client):

@@ -1,8 +1,12 @@
 """The editor by mouse, by keyboard alone and by touch."""
 
+import json
+from itertools import combinations
+
 import pytest
 from playwright.sync_api import expect
 
+from mechnote.mechanisms import kind_named
 from tests.rig.accessibility import PHONE, axe_findings
 from tests.rig.browsers import first_held, width_of
 from tests.rig.drawings import input_of, middle_of, part, settle
@@ -173,6 +177,45 @@ def test_a_slot_is_added_and_a_scrubbed_position_is_taken(site, page):
     page.get_by_label("Position of the driver").fill("30")
     page.get_by_role("button", name="Take this position").click()
     assert input_of(page)["angle_deg"] == pytest.approx(30 + 90, abs=0.02)
+
+
+def test_a_file_opens_and_a_bad_one_leaves_the_drawing_until_a_blank_is_asked_for(site, page):
+    def choose(text):
+        file = {"name": "task.json", "mimeType": "text/plain", "buffer": text.encode()}
+        page.set_input_files("#_file", file)
+
+    before = input_of(opened(page, site, "?kind=four-bar"))
+    choose("][")
+    expect(page.locator("#unopened")).to_contain_text("line 1")
+    assert input_of(page) == before
+    choose(json.dumps(dict(kind_named("five-bar").example)))
+    expect(page.locator(".groups li").first).to_have_text("I(0, 1) + I(0, 2)")
+    page.get_by_label("Selected part", exact=True).select_option("link:CB")
+    for arrows in (1, 2):
+        page.get_by_role("button", name="Drive", exact=True).click()
+        expect(page.locator("#drawing .turn")).to_have_count(arrows)
+    page.get_by_text("Start from…").click()
+    with page.expect_navigation():
+        page.get_by_role("link", name="A blank drawing").click()
+    page.wait_for_selector("#editor.alive")
+    assert "joints_mm" not in input_of(page)
+
+
+def test_labels_keep_apart_while_a_crowded_drawing_moves(site, page):
+    opened(page, site, "?kind=hyperbolograph")
+    for frame in range(0, 120, 17):
+        page.get_by_label("Position of the driver").fill(str(frame))
+        settle(page)
+        boxes = page.locator(".labels text").evaluate_all(
+            "all => all.map(text => text.getBoundingClientRect().toJSON())"
+        )
+        assert len(boxes) > 10
+        for first, second in combinations(boxes, 2):
+            across, down = (
+                min(first[end], second[end]) - max(first[start], second[start])
+                for start, end in (("left", "right"), ("top", "bottom"))
+            )
+            assert across < 1 or down < 4  # A text's box is taller than its letters.
 
 
 def test_without_scripts_the_drawing_goes_on_to_the_form(site, new_page):

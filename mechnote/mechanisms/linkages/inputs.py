@@ -43,6 +43,21 @@ Fluctuation = Annotated[
 ]
 
 
+def crank_angle(link: int) -> Label:
+    hint = _("From the x axis, counter-clockwise")
+    return Label(_("Angle of crank {number}", number=link), DEG, f"φ_{{{link}}}", hint=hint)
+
+
+def crank_speed(link: int) -> Label:
+    title = _("Speed of crank {number}", number=link)
+    return Label(title, RPM, f"n_{{{link}}}", hint=SIGN_HINT)
+
+
+def crank_acceleration(link: int) -> Label:
+    title = _("Angular acceleration of crank {number}", number=link)
+    return Label(title, RAD_S2, f"ε_{{{link}}}", hint=SIGN_HINT)
+
+
 def mass(link: int, title: Text) -> Label:
     return Label(title, KG, f"m_{{{link}}}")
 

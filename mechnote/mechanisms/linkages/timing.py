@@ -24,7 +24,7 @@ _CUTTING = "mean_cutting_speed_m_s"
 def timed(description: Description, drive: Drive) -> Description:
     """The description with its driver's true angle and speed."""
     chain, sizes = description.chain, description.sizes
-    driver, field = chain.lead, description.position_field
+    driver, field = chain.drivers[0], description.position_field
     speeds = (*SPEEDS, _CUTTING) if isinstance(drive, RamDrive) else SPEEDS
     motor = drive.drive if isinstance(drive, Dynamics) else None
     if motor and (revolutions := motor.crank_speed_rpm):
@@ -46,7 +46,7 @@ def timed(description: Description, drive: Drive) -> Description:
         cycle, start, _end = _stroke(chain, drive, field, "angle_deg")
         angle = cycle.chain.lead.angle + start.turn + drive.sense * math.radians(drive.turned_deg)
         driver = replace(driver, angle=angle % math.tau)
-    chain = replace(chain, drivers=[driver])
+    chain = replace(chain, drivers=[driver, *chain.drivers[1:]])
     return replace(description, chain=chain, position_field=field, drive=drive)
 
 

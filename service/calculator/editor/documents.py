@@ -61,7 +61,8 @@ class Document:
 def opened(raw: Mapping[str, Any], language: Language) -> tuple[Document, list[Text]]:
     """An input with any kind of linkage, and what of it could not be carried over."""
     is_machine = raw["kind"] == MACHINE
-    if (raw[LINKAGE] if is_machine else raw).get("kind") == LINKAGE:
+    part = raw.get(LINKAGE) if is_machine else raw
+    if isinstance(part, Mapping) and part.get("kind") == LINKAGE:
         return Document.read(raw, language), []
     task = _linkage_of(read_task(raw, language))
     admit_solving(task)

@@ -27,6 +27,11 @@ def hint_for(draft: Draft, study: Study) -> Hint | None:
     at = [complex(study.frames.tracks[name][study.frames.home]) for name in draft.joints]
     last = next(reversed(draft.joints), "")
     too_far = _("That is one link too many for this six-bar. Press Undo, or draw on as you wish.")
+    if study.moves and len(draft.links) == 5:
+        words = _("Your six-bar moves. Drag a joint, or press a length to type it.")
+        return Hint(STEPS + 1, words)
+    if draft.sliders or draft.second_driver:
+        return None  # Some other mechanism is being drawn.
     match len(at), len(draft.links), len(draft.frame):
         case 0, 0, 0:
             return Hint(1, _("Press the ring to place the crank's pivot."), 0j)
@@ -47,11 +52,8 @@ def hint_for(draft: Draft, study: Study) -> Hint | None:
         case 5, 4, 2 if study.structure.groups:
             words = _("Press Slider to put this joint on a guide.")
             return Hint(8, words, button="slider", joint=last)
-        case 6, 5, 2 if study.structure.groups and not draft.sliders:
+        case 6, 5, 2 if study.structure.groups:
             return Hint(8, too_far, button="undo")
-        case _, 5, _ if study.moves:
-            words = _("Your six-bar moves. Drag a joint, or press a length to type it.")
-            return Hint(STEPS + 1, words)
     return None
 
 

@@ -16,7 +16,7 @@ from mechnote.mechanisms.linkages.editing.draft import (
 from mechnote.mechanisms.linkages.editing.sizes import Sizes
 from mechnote.mechanisms.linkages.editing.structure import Structure
 from mechnote.mechanisms.linkages.kinds.linkage.checks import FRAME_NAME
-from mechnote.mechanisms.linkages.kinds.linkage.inputs import Linkage, LinkInputs
+from mechnote.mechanisms.linkages.kinds.linkage.inputs import Linkage, LinkInputs, SecondDriver
 from mechnote.units import DEG, MM, ONE, Amount, N, Unit
 from service.core.database import Json
 from service.groundwork.pages.edits import typed_number
@@ -64,13 +64,16 @@ class Panels:
             yield from map(self._setting, ("speed_m_s", self._stated("travel_mm", "angle_deg")))
         else:
             yield from self._of_crank()
-        outputs = {name: title for name, title in drivers.items() if name != driver}
+            yield from self._of_second_driver(cranks)
+        outputs = {n: title for n, title in drivers.items() if n not in (driver, draft.second_link)}
         outputs = {"": _("chosen from the last group")} | outputs
         if draft.output not in outputs:
-            outputs[draft.output] = verbatim("{name}", name=draft.output)
+            is_joint = draft.output in draft.joints
+            words = _("Joint {joint}") if is_joint else verbatim("{joint}")
+            outputs[draft.output] = words.format(joint=draft.output)
         yield self._choice(_("Output"), {"do": "set", "field": "output"}, draft.output, outputs)
         yield self._setting("gravity_m_s2")
-        if not draft.actuator:
+        if not (draft.actuator or draft.second_driver):
             yield self._setting("speed_fluctuation")
 
     def _of_crank(self) -> Iterator[Json]:
@@ -80,6 +83,17 @@ class Panels:
         way = "clockwise" if self.draft.sense < 0 else "counter-clockwise"
         edit = {"do": "set", "field": "rotation"}
         yield self._choice(_("Direction of rotation"), edit, way, ROTATIONS)
+
+    def _of_second_driver(self, cranks: Mapping[str, Text]) -> Iterator[Json]:
+        draft, second = self.draft, self.draft.second_driver
+        if second or self.structure.wanted_drivers:
+            others = {name: title for name, title in cranks.items() if name != draft.driver}
+            options = {"": verbatim("—")} | others
+            yield self._choice(_("Second driver"), {"do": "drive_too"}, draft.second_link, options)
+        for field in ("speed_rpm", "angle_deg") if second else ():
+            label = shape_of(SecondDriver).members[field].shape.label
+            edit = {"do": "set", "of_second_driver": True, "field": field}
+            yield self._box(label.text, label.unit, edit, getattr(second, field))
 
     def _of_joint(self, joint: str) -> Iterator[Json]:
         draft, at = self.draft, self.places[joint]

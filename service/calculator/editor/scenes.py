@@ -41,7 +41,7 @@ def scene_of(document: Document, *, is_passing: bool = False) -> Json:
     is_hidden = guard.is_needed and bool(faults or is_passing)
     study = study_of(draft, solve=not is_hidden)
     remarks = [] if closed else list(study.remarks)
-    if all(remark.tone == "warning" for remark in remarks):
+    if not any(remark.stops for remark in remarks):
         remarks += remarks_on(draft, faults)
     remarks = [
         remark._replace(words=placed(draft, remark.field, remark.words)) for remark in remarks
@@ -87,7 +87,7 @@ def _drawing(draft: Draft, study: Study) -> Json:
                 "name": name,
                 "number": number,
                 "joints": link.joints,
-                "group": groups.get(number, 0),
+                "group": groups.get(number, 0 if number in structure.drivers else None),
                 "force": link.force_n,
                 "forceAt": link.force_at or link.centre_at,
             }
@@ -103,7 +103,11 @@ def _drawing(draft: Draft, study: Study) -> Json:
         "links": links,
         "guides": guides,
         "driver": draft.actuator or draft.driver,
-        "isClockwise": draft.sense < 0,
+        "senses": _senses(draft),
+        "secondDrivers": {
+            "chosen": draft.second_link,
+            "wanted": [structure.links[n].name for n in structure.wanted_drivers],
+        },
         "tracks": {
             name: np.column_stack([track.real, track.imag]).round(3).tolist()
             for name, track in frames.tracks.items()
@@ -112,6 +116,14 @@ def _drawing(draft: Draft, study: Study) -> Json:
         "readings": frames.readings.round(1).tolist(),
         "repeats": frames.repeats,
     }
+
+
+def _senses(draft: Draft) -> dict[str, int]:
+    """Of the links that drive: 1 for counter-clockwise, −1 for clockwise."""
+    senses = {} if draft.actuator else {draft.driver: draft.sense}
+    if second := draft.second_driver:
+        senses[second.link] = -1 if second.speed_rpm < 0 else 1
+    return senses
 
 
 def _remark(remark: Remark, language: Language) -> Json:

@@ -18,6 +18,7 @@ from mechnote.refusal import Fault, RefusedError
 from service.calculator.editor.documents import LINKAGE, MACHINE, Document, opened
 from service.calculator.editor.scenes import placed, scene_of
 from service.calculator.mechanisms.access import require_calculator
+from service.calculator.mechanisms.files import InputFile
 from service.calculator.mechanisms.forms import InputForm
 from service.calculator.submissions.access import admit, readable_submission
 from service.calculator.submissions.actions import submit
@@ -49,8 +50,10 @@ def can_be_drawn(kind: str) -> bool:
 
 @blueprint.route("/editor", methods=["GET", "POST"])
 def draw() -> ResponseReturnValue:
-    """Blank, or from a kind's example, a machine of the bank, or a kind's form as it is filled."""
+    """Blank, or from a kind's example, a machine of the bank, a file, or a filled form."""
     require_calculator()
+    if request.form.get("_action") == "open":
+        return _open_file()
     name, options = request.args.get("kind", ""), NoteOptions.posted()
     kind = kind_named(name or LINKAGE) if can_be_drawn(name or LINKAGE) else abort(404)
     if request.method == "POST":
@@ -117,6 +120,20 @@ def reopen(key: str) -> ResponseReturnValue:
     return _page(Document.read(submission.data), options_of(submission), faults=faults)
 
 
+def _open_file() -> ResponseReturnValue:
+    """What cannot be drawn goes on to its kind's form, which shows each fault beside its field."""
+    options, file = NoteOptions.posted(), None
+    try:
+        file = InputFile.posted()
+        if can_be_drawn(file.kind.name):
+            document, losses = opened(file.raw | {"kind": file.kind.name}, current_language())
+            return _page(document, options, losses=losses)
+    except RefusedError as refusal:
+        if not (file and file.faults()):
+            return _page(Document.read(BLANK), options, unopened=refusal), 422
+    return redirect(url_for("submissions.new", name=file.kind.name), 307)
+
+
 def _posted() -> Document:
     try:
         sent = request.form.get("_input")
@@ -136,6 +153,7 @@ def _page(
     options: NoteOptions,
     losses: Sequence[Text] = (),
     faults: Sequence[Fault] = (),
+    unopened: RefusedError | None = None,
 ) -> str:
     draft = document.draft
     return render_template(
@@ -144,6 +162,7 @@ def _page(
         scene=htmlsafe_json_dumps(scene_of(document)),
         options=options,
         losses=losses,
+        unopened=unopened,
         faults=[placed(draft, f.field.removeprefix(f"{LINKAGE}."), f.reason) for f in faults],
         kinds=[kind_named(name) for name in kind_names("linkages")],
         machines={name: machine_named(name).title.text for name in _machines()},

@@ -1,17 +1,22 @@
-// The words on the drawing. Each takes the first place near its part that is still free.
+// The words on the drawing. Each takes the place near its part where it covers the least.
 
 import { distance, mean, minus, nearestOn, plus, square, times, underside, unit } from "./plane.js";
 
-const LETTER_PX = 7.2;
+const LETTER_PX = { letter: 13, number: 9, size: 7.8, load: 7 };
+const BOLD_PX = 8.6;
 const LINE_PX = 19;
+const SLACK_PX = [2, 2];
+const ZOOMS_PX = [176, 52];
+// What a place costs: words stay readable over a line, but not over a shape or other words.
+const COST = { step: 0.01, line: 0.25, shape: 10, word: 100, edge: 1000 };
 
-// In motion a label keeps its side, which is among the `choices`, so that it does not jump about.
+// In motion a label keeps its side, which is among the `choices`, until it would cover something or can come nearer.
 export function labelsOf(scene, at, selected, size, choices) {
   const room = new Room(scene, at, size, choices);
   const labels = [];
   // Rows that stand together, on the side of `anchor` that `way` points to if they can.
   const add = (anchor, way, gap, rows) => {
-    const top = room.take(rows[0].key, anchor, way, gap, rows.map(({ text }) => text));
+    const top = room.take(rows[0].key, anchor, way, gap, rows);
     rows.forEach((row, index) => labels.push({ ...row, place: plus(top, [0, index * LINE_PX]) }));
   };
   for (const name of scene.joints) {
@@ -32,7 +37,7 @@ export function labelsOf(scene, at, selected, size, choices) {
     const isSelected = selected === `link:${link.name}`;
     const loads = tagged(link).filter(({ field }) => !field.edit.joints && (isSelected || (!field.idle && size[0] > 500)));
     const rows = [{ key: `link ${link.name}`, text: String(link.number), class: "number" }, ...loads.map(({ row }) => ({ ...row, class: "load" }))];
-    add(mean(corners), corners[1] ? times(leftOf(...corners), -1) : [0, 1], corners[1] ? 7 : 22, rows);
+    add(mean(corners), corners[1] ? times(leftOf(...corners), -1) : [0, 1], corners[1] ? 7 : 25, rows);
   }
   scene.remarks.forEach(({ label, parts, tone }, index) => {
     if (!label) return;
@@ -48,42 +53,57 @@ const leftOf = (start, end) => square(unit(minus(start, end)));
 class Room {
   constructor(scene, at, size, choices) {
     Object.assign(this, { size, choices });
-    this.boxes = scene.joints.map((name) => {
-      if (scene.frame.includes(name)) return { middle: plus(at[name], [0, 9]), half: [15, 16] };
-      return { middle: at[name], half: scene.guides.some(({ joint }) => joint === name) ? [18, 14] : [7, 7] };
-    });
+    this.boxes = scene.joints.map((name) => (scene.frame.includes(name) ? { middle: plus(at[name], [0, 9]), half: [15, 16] } : { middle: at[name], half: [7, 7] }));
+    this.boxes.push({ middle: size, half: ZOOMS_PX, cost: COST.edge });
     this.bars = scene.links.flatMap(({ joints }) => joints.flatMap((name, index) => joints.slice(0, index).map((other) => [at[name], at[other]])));
     for (const { name, joints, force, forceAt } of scene.links) {
-      const pivot = name === scene.driver && joints.find((joint) => scene.frame.includes(joint));
+      const pivot = scene.senses[name] && joints.find((joint) => scene.frame.includes(joint));
       if (pivot) this.boxes.push({ middle: plus(at[pivot], [0, 32]), half: [22, 8] });
-      const start = at[forceAt] ?? at[`centre:${name}`] ?? mean(joints.map((joint) => at[joint]));
+      const centre = at[`centre:${name}`];
+      if (centre) this.boxes.push({ middle: centre, half: [5, 5] });
+      const start = at[forceAt] ?? centre ?? mean(joints.map((joint) => at[joint]));
       if (force.some(Boolean)) this.bars.push([start, plus(start, times(unit([force[0], -force[1]]), 60))]);
     }
-    for (const { name, on } of scene.guides) {
+    for (const { name, on, joint } of scene.guides) {
       const ends = [at[`start:${name}`], at[`end:${name}`]];
+      const [along, across] = unit(minus(...ends)).map(Math.abs);
+      this.boxes.push({ middle: at[joint], half: [20 * along + 10 * across, 20 * across + 10 * along] });
       this.bars.push(on === scene.frameName ? ends.map((end) => plus(end, times(underside(...ends), 15))) : ends);
     }
   }
 
   // Gives the middle of the first row.
-  take(key, anchor, way, gap, texts) {
-    const half = [(Math.max(...texts.map(({ length }) => length)) * LETTER_PX) / 2 + 2, (texts.length * LINE_PX) / 2];
+  take(key, anchor, way, gap, rows) {
+    const half = [Math.max(...rows.map((row) => row.text.length * (LETTER_PX[row.class] ?? BOLD_PX))) / 2 + 2, (rows.length * LINE_PX) / 2];
     const turned = [0, 4, 1, -1, 2, -2, 3, -3].map((eighths) => Math.atan2(way[1], way[0]) + (eighths * Math.PI) / 4);
-    const tried = [0, 18, 40].flatMap((extra) => turned.map((angle) => {
+    const tried = [0, 9, 22, 40, 64].flatMap((extra) => turned.map((angle) => {
       const side = [Math.cos(angle), Math.sin(angle)];
       return plus(anchor, times(side, gap + extra + Math.abs(side[0]) * half[0] + Math.abs(side[1]) * half[1]));
     }));
-    this.choices[key] ??= Math.max(tried.findIndex((one) => this.#isFree(one, half)), 0);
+    const [kept, best] = [this.choices[key], this.#cheapest(tried, half)];
+    const ring = (index) => Math.floor(index / turned.length);
+    const stays = kept !== undefined && ring(kept) <= ring(best) && !this.#cost(tried[kept], minus(half, SLACK_PX));
+    this.choices[key] = stays ? kept : best;
     const middle = tried[this.choices[key]];
-    this.boxes.push({ middle, half });
+    this.boxes.push({ middle, half, cost: COST.word });
     return plus(middle, [0, LINE_PX / 2 - half[1]]);
   }
 
-  #isFree(middle, half) {
-    const reaches = (point, beyond) => [0, 1].every((axis) => Math.abs(point[axis] - middle[axis]) < half[axis] + beyond[axis]);
+  #cheapest(tried, half) {
+    let [best, least] = [0, Infinity];
+    for (let index = 0; index < tried.length && index * COST.step < least; index++) {
+      const cost = this.#cost(tried[index], half) + index * COST.step;
+      if (cost < least) [best, least] = [index, cost];
+    }
+    return best;
+  }
+
+  #cost(middle, half) {
+    const covers = (box) => [0, 1].every((axis) => Math.abs(box.middle[axis] - middle[axis]) < half[axis] + box.half[axis]);
     const squeezed = (point) => [(point[0] - middle[0]) / half[0], (point[1] - middle[1]) / half[1]];
-    return [0, 1].every((axis) => middle[axis] > half[axis] && middle[axis] < this.size[axis] - half[axis])
-      && !this.boxes.some((box) => reaches(box.middle, box.half))
-      && !this.bars.some((ends) => distance(nearestOn(...ends.map(squeezed), [0, 0]), [0, 0]) < 1.15);
+    const crosses = (ends) => distance(nearestOn(...ends.map(squeezed), [0, 0]), [0, 0]) < 1.15;
+    const isInside = [0, 1].every((axis) => middle[axis] > half[axis] && middle[axis] < this.size[axis] - half[axis]);
+    return this.boxes.filter(covers).reduce((sum, box) => sum + (box.cost ?? COST.shape), 0)
+      + (this.bars.some(crosses) ? COST.line : 0) + (isInside ? 0 : COST.edge);
   }
 }

@@ -32,7 +32,9 @@ function remember() {
   history.replaceState({ input, options }, "", root.dataset.home);
 }
 
-if (history.state?.input) {
+// A link to the address that is open keeps its state too, but asks for a blank drawing.
+const isBack = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
+if (isBack && history.state?.input) {
   for (const name of KEPT) form.elements[name].value = history.state.options[name];
   session.restore(history.state.input);
 } else {

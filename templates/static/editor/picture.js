@@ -124,8 +124,8 @@ export class Picture {
       this.#put("joints", `force ${part}`, "path", { class: "force", d: "M8 0h52m-10-5l10 5-10 5", transform });
     }
     const pivot = link.joints.find((name) => scene.frame.includes(name));
-    if (scene.driver === link.name && pivot) {
-      this.#put("marks", "turn", "path", { class: "turn", d: TURN, transform: `${moved(at[pivot])} scale(${scene.isClockwise ? -1 : 1} 1)` });
+    if (scene.senses[link.name] && pivot) {
+      this.#put("marks", `turn ${part}`, "path", { class: "turn", d: TURN, transform: `${moved(at[pivot])} scale(${scene.senses[link.name]} 1)` });
     }
   }
 
@@ -145,7 +145,7 @@ export class Picture {
   }
 }
 
-const colourOf = ({ group, number }) => `group-${group ? ((group - 1) % COLOURS) + 1 : number === 1 ? 0 : "none"}`;
+const colourOf = ({ group }) => `group-${group ? ((group - 1) % COLOURS) + 1 : group ?? "none"}`;
 
 function isTracer(scene, joint) {
   const holders = scene.links.filter(({ joints }) => joints.includes(joint));

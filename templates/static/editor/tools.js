@@ -58,7 +58,11 @@ export class Tools {
   press(part, point) {
     const isLink = part.startsWith("link:");
     if (this.slotted) {
-      if (isLink) this.editor.send([{ do: "slide", joint: this.slotted, value: nameOf(part) }]);
+      // A block is mostly covered by its pin, so a press on the pin means the block.
+      const block = this.editor.scene.guides.find(({ joint }) => part === `joint:${joint}` && joint !== this.slotted)?.block;
+      const link = isLink ? nameOf(part) : block;
+      if (link) this.editor.send([{ do: "slide", joint: this.slotted, value: link }]);
+      else this.editor.complain(this.editor.words.noSlot);
       this.slotted = null;
     } else if (this.tool === "link") {
       this.#drawOn(part, point);
@@ -117,15 +121,18 @@ export class Tools {
   }
 
   drive() {
-    const { guides } = this.editor.scene;
+    const { guides, secondDrivers: { chosen, wanted } } = this.editor.scene;
     const name = nameOf(this.selected);
+    if (this.selected.startsWith("link:") && [chosen, ...wanted].includes(name)) {
+      return this.editor.send([{ do: "drive_too", value: name === chosen ? "" : name }]);
+    }
     const guide = guides.find(({ block, joint }) => (this.joint ? joint : block) === name);
     if (!guide && (!this.selected || this.joint)) return "needsPart";
     return this.editor.send([{ do: "drive", value: guide?.name ?? name }]);
   }
 
   delete() {
-    if (!this.selected) return "needsJoint";
+    if (!this.selected) return "needsAny";
     this.editor.send([{ do: "delete", part: this.selected }]);
     [this.selected, this.from, this.slotted] = ["", null, null];
     return undefined;

@@ -20,7 +20,7 @@ from mechnote.mechanisms.linkages.kinds.linkage import KIND
 from mechnote.mechanisms.linkages.kinds.linkage.checks import FRAME_NAME
 from mechnote.mechanisms.linkages.loads.inputs import PistonLoads
 from mechnote.mechanisms.linkages.note import loaded_for
-from mechnote.mechanisms.linkages.solver.chain import FRAME, Abscissa, Chain, Link, Slide
+from mechnote.mechanisms.linkages.solver.chain import FRAME, Abscissa, Chain, Driver, Link, Slide
 from mechnote.mechanisms.linkages.solver.motion import Motion, move
 
 _ = phrases(__name__)
@@ -98,13 +98,24 @@ def _drive(
         travel = move(chain).coordinate(actuator.slide)[0].item()
         data |= {"driver": slides[actuator.slide], "travel_mm": round(start + travel, _DIGITS)}
         return data | {"travel_limits_mm": [start + end for end in actuator.ends or ()]}
+    for second in chain.drivers[1:]:
+        data["second_driver"] = {
+            "link": names[second.link],
+            "speed_rpm": _revolutions(second),
+            "angle_deg": round(math.degrees(second.angle), _DIGITS),
+            "acceleration_rad_s2": second.epsilon,
+        }
     if not given.keys() & {"angle_deg", "position_deg", "position"}:
         data |= {"angle_deg": round(math.degrees(driver.angle), _DIGITS)}
         data |= {"acceleration_rad_s2": driver.epsilon}
     by_motor = {"motor_speed_rpm", "ratio"} <= given.get("drive", {}).keys()
     if not (by_motor or given.keys() & {*SPEEDS, "mean_cutting_speed_m_s"}):
-        data["speed_rpm"] = round(30 * driver.omega / math.pi, _DIGITS)
+        data["speed_rpm"] = _revolutions(driver)
     return data
+
+
+def _revolutions(driver: Driver) -> float:
+    return round(30 * driver.omega / math.pi, _DIGITS)
 
 
 def _link(link: Link, motion: Motion) -> dict[str, Any]:
@@ -164,11 +175,6 @@ def _losses(description: Description) -> Iterator[Text]:
     if description.sizes and description.sizes.found:
         yield _(
             "Sizes that were worked out from other data are now given: the note omits that step."
-        )
-    if chain.drivers[1:]:
-        yield _(
-            "The second driver is not carried over, since a drawing has one. Join the second crank"
-            " to the rest, or take it away."
         )
     if chain.relief:
         yield _("The passive slider is left out: it only repeats a constraint.")

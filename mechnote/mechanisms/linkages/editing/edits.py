@@ -59,16 +59,17 @@ class Holding(Inputs):
 class OfPart(Inputs):
     """`tilt` takes a guide's typed angle, and `pose` makes the shown position the given one."""
 
-    do: Literal["delete", "drive", "tilt", "pose"]
+    do: Literal["delete", "drive", "drive_too", "tilt", "pose"]
     part: Annotated[str, Field(max_length=32)] = ""
     value: _Typed = ""
 
 
 class Setting(Inputs):
-    """A field of the linkage or of a link, or one `axis` of it. It changes no shape."""
+    """A field of the linkage, a link or the second driver, or one `axis`. It changes no shape."""
 
     do: Literal["set"]
     link: _Name = ""
+    of_second_driver: bool = False
     field: Annotated[str, Field(max_length=32)]
     axis: Literal[0, 1] | None = None
     value: _Typed | bool
@@ -97,7 +98,7 @@ def edited(
 def _unsigned(draft: Draft, edit: Setting) -> dict[str, Any]:
     """A crank's direction is set apart from its speed, whose sign would otherwise overrule it."""
     data = data_of(draft)
-    if edit.field in (*SPEEDS, "rotation") and draft.sense < 0:
+    if edit.field in (*SPEEDS, "rotation") and draft.sense < 0 and not edit.of_second_driver:
         data |= {name: abs(data[name]) for name in SPEEDS if name in data}
         data["rotation"] = "clockwise"
     return data
@@ -105,6 +106,8 @@ def _unsigned(draft: Draft, edit: Setting) -> dict[str, Any]:
 
 def _set(data: dict[str, Any], edit: Setting) -> dict[str, Any]:
     owner = data["links"][_known(edit.link, data.get("links", {}))] if edit.link else data
+    if edit.of_second_driver:
+        owner = data[_known("second_driver", [name for name in data if data[name]])]
     value: object = edit.value
     if edit.axis is not None:
         old = owner.get(edit.field)
@@ -161,6 +164,8 @@ def _of_part(outline: Outline, edit: OfPart, language: Language) -> None:
             outline.is_turned = True
         case "drive", _:
             shaping.drive(outline, _known(name or edit.value, [*outline.links, *outline.sliders]))
+        case "drive_too", _:
+            shaping.drive_too(outline, _known(edit.value, ["", *outline.links]))
         case "tilt", _:
             shaping.tilt(outline, _known(name, outline.sliders), _number(edit.value, DEG, language))
         case _, "joint":

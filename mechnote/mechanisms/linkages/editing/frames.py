@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from fractions import Fraction
 
 import numpy as np
 
@@ -10,9 +11,10 @@ from mechnote.mechanisms.linkages.kinds.linkage.assembly import orient
 from mechnote.mechanisms.linkages.solver.chain import FRAME
 from mechnote.mechanisms.linkages.solver.cycle import Cycle
 from mechnote.mechanisms.linkages.solver.dyads import Reals, Vectors
-from mechnote.mechanisms.linkages.solver.motion import move
+from mechnote.mechanisms.linkages.solver.motion import SINGULAR, move
 
 _STEPS = 120
+_MOST_TURNS = 4
 # Of the drawing's size: how far a guide reaches past its block, and at most from it.
 _OVERHANG, _FARTHEST = 0.1, 3
 
@@ -56,11 +58,12 @@ def moving_frames(draft: Draft, cycle: Cycle) -> Frames:
     for link in chain.links:
         if link.mass and link.centre_apart:
             tracks[f"centre:{link.name}"] = motion.place(link.centre)
-    readings = np.degrees(chain.lead.angle + turns) % 360
+    readings = np.degrees(chain.drivers[0].angle + chain.shares[0] * turns) % 360
     if chain.actuator:
         readings = motion.coordinate(chain.actuator.slide)[0]
     sound = np.isfinite(list(tracks.values())).all(axis=0)
-    repeats = bool(not cycle.limits and sound.all())
+    returns = all(abs(track[-1] - track[0]) < 1e-3 * size for track in tracks.values())
+    repeats = bool(not cycle.limits and sound.all() and returns)
     home = int(abs(turns[sound]).argmin())
     return Frames(
         {name: one[sound] for name, one in tracks.items()}, home, readings[sound], repeats
@@ -69,6 +72,8 @@ def moving_frames(draft: Draft, cycle: Cycle) -> Frames:
 
 def _turns(cycle: Cycle) -> Reals:
     """In the order of motion, with the drawing's own position among them."""
+    if cycle.chain.drivers[1:] and not (cycle.limits or cycle.closed):
+        return _turns_of_two(cycle)
     if not cycle.limits:
         span = math.tau * max(round(abs(cycle.turns[-1] - cycle.turns[0]) / math.tau), 1)
         return np.linspace(0, cycle.chain.sense * span, _STEPS + 1)
@@ -77,6 +82,16 @@ def _turns(cycle: Cycle) -> Reals:
     low, high = (float(cycle.turns.min()), float(cycle.turns.max())) if runs_off else cycle.limits
     eased = low + (high - low) * (1 - np.cos(np.linspace(0.01, math.pi - 0.01, _STEPS))) / 2
     return np.union1d(eased, [0])[:: cycle.chain.sense]
+
+
+def _turns_of_two(cycle: Cycle) -> Reals:
+    """Until both drivers are back, if that is soon and nothing locks on the way."""
+    chain, share = cycle.chain, min(cycle.chain.shares, key=abs)
+    count = Fraction(share).limit_denominator(_MOST_TURNS).denominator
+    turns = np.linspace(0, chain.sense * count * math.tau, count * _STEPS + 1)
+    if (move(chain, turns).margin > SINGULAR).all():
+        return turns
+    return np.union1d(np.linspace(cycle.turns[0], cycle.turns[-1], _STEPS), [0])[:: chain.sense]
 
 
 def _guide(

@@ -54,6 +54,10 @@ class Outline:
         if is_shown and shown.keys() >= self.places.keys():
             self.places |= {name: shown[name] for name in self.places if name not in self.frame}
 
+    @property
+    def second_link(self) -> str:
+        return str((self.data.get("second_driver") or {}).get("link", ""))
+
     def joints(self, link: str) -> list[str]:
         joints: list[str] = self.links[link]["joints"]
         return joints
@@ -91,6 +95,9 @@ class Outline:
 
     def _state_position(self, draft: Draft, axes: dict[str, Axes], directions: Places) -> None:
         """With lengths, the sketch no longer says which position is meant."""
+        if (second := draft.second_driver) and (self.is_turned or second.angle_deg is None):
+            angle = angle_of(self.joints(second.link), self.places)
+            self.data["second_driver"]["angle_deg"] = round(angle, self._digits)
         stated = draft.angle_deg, draft.turned_deg, draft.travel_mm
         if not self.is_turned and any(one is not None for one in stated):
             return

@@ -38,7 +38,8 @@ def move_joint(outline: Outline, joint: str, at: complex) -> None:
             for field in _GUIDE_PLACE if abs(across) > 0.01 else ():
                 slider.pop(field, None)
     driver = outline.data.get("driver")
-    outline.is_turned |= driver in outline.sliders or driver in outline.holders(joint)
+    turns = not {driver, outline.second_link}.isdisjoint(outline.holders(joint))
+    outline.is_turned |= turns or driver in outline.sliders
 
 
 def add_link(outline: Outline, joints: Sequence[str]) -> None:
@@ -118,12 +119,25 @@ def drive(outline: Outline, name: str) -> None:
     data["driver"], outline.is_turned = name, True
     if data.get("output") == name:
         outline.drop("output")
+    if name in outline.sliders or name == outline.second_link:
+        outline.drop("second_driver")
     if name in outline.sliders:
         outline.drop(*OF_CRANK, "travel_limits_mm")
         data.setdefault("speed_m_s", 0.1)
     elif "speed_m_s" in data:
         outline.drop(*OF_PAIR)
         data["speed_rpm"] = 60
+
+
+def drive_too(outline: Outline, link: str) -> None:
+    """Choose the second driver; with no `link`, do without one."""
+    if not link:
+        outline.drop("second_driver")
+        return
+    data = outline.data
+    data["second_driver"] = (data.get("second_driver") or {"speed_rpm": 60}) | {"link": link}
+    outline.is_turned = True
+    outline.drop("position", "position_deg", *["output"] * (data.get("output") == link))
 
 
 def resize(outline: Outline, ends: tuple[str, ...], size: float) -> None:
@@ -183,7 +197,7 @@ def _put_pivot_first(outline: Outline, pivot: str) -> None:
     """A rocker's angle is counted at its pivot, so a bare link BC that is grounded at C is CB."""
     guides = {_guide(outline, name) for name in outline.sliders}
     blocks = {slider["link"] for slider in outline.sliders.values()}
-    used = {*guides, *blocks, outline.data.get("driver"), outline.data.get("output")}
+    used = {*guides, *blocks, outline.second_link, *map(outline.data.get, ("driver", "output"))}
     for name in list(outline.links):
         link = outline.links.pop(name)
         is_bare = link.keys() == {"joints"} and name == "".join(link["joints"]) and name not in used
@@ -212,8 +226,11 @@ def _fixed_guide(outline: Outline, joint: str) -> dict[str, object]:
 
 
 def _slot(outline: Outline, joint: str, guide: str) -> dict[str, object]:
-    """It runs from the link's fixed joint, or else from its first."""
+    """It runs from the link's fixed joint, or else from its first. A yoke's is across its way."""
     pins = outline.joints(guide)
+    for name, pair in outline.sliders.items():
+        if pair["link"] == guide and not pins[1:] and _guide(outline, name) == FRAME_NAME:
+            return {"on": guide, "angle_deg": ((pair.get("angle_deg") or 0) + 90) % 180}
     anchor = next((pin for pin in pins if pin in outline.frame), pins[0])
     bearing = math.degrees(cmath.phase(outline.places[joint] - outline.places[anchor]))
     angle = (bearing - angle_of(pins, outline.places)) % 360
@@ -235,6 +252,8 @@ def _forget(outline: Outline, name: str) -> None:
     if name in outline.links or name in outline.sliders:
         return
     if outline.data.get("driver") == name:
-        outline.drop("driver")
+        outline.drop("driver", "second_driver")
+    if outline.second_link == name:
+        outline.drop("second_driver")
     if outline.data.get("output") == name and name not in outline.places:
         outline.drop("output")

@@ -14,18 +14,20 @@ from mechnote.mechanisms.linkages.solver.chain import Group, Link, Slide
 
 _ = phrases(__name__)
 
-_LEAST_LINKS = 3
-
 
 class Remark(NamedTuple):
-    tone: Literal["unfinished", "fault", "warning"]
-    """Only with a warning can the linkage be calculated."""
+    tone: Literal["unfinished", "fault", "warning", "note"]
     words: Text
     parts: Sequence[Part] = ()
     label: Text | None = None
     """A word or two to stand on the drawing."""
     field: str = ""
     """The path of the field that the words are about."""
+
+    @property
+    def stops(self) -> bool:
+        """Whether it keeps the linkage from being calculated."""
+        return self.tone in ("unfinished", "fault")
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,7 @@ class Structure:
 
     links: Sequence[Link]
     slides: Sequence[Slide]
-    is_driven: bool
+    drivers: Sequence[int]
     groups: Sequence[Group]
     rest: Sequence[int]
     """The links that are in no group."""
@@ -56,6 +58,20 @@ class Structure:
         slides = sum(one.block in numbers and one.guide in numbers for one in self.slides)
         return len(held) - len(set(held)) + slides
 
+    @property
+    def wanted_drivers(self) -> list[int]:
+        """The links of which any one, as a second driver, would leave only groups of hinges."""
+        if self.slides or len(self.drivers) != 1 or self.mobility != 2 or len(self.rest) < 3:
+            return []
+        fixed = self.links[0].points.keys()
+        cranks = (n for n in self.rest if len(fixed & self.links[n].points.keys()) == 1)
+        return [
+            number
+            for number in cranks
+            if len(self.links[number].points) > 1
+            and not attach(self.links, self.slides, [1, number])[1]
+        ]
+
     def parts(self, numbers: Collection[int]) -> list[Part]:
         return [link_part(self.links[number].name) for number in numbers]
 
@@ -68,15 +84,18 @@ def structure_of(draft: Draft) -> Structure:
 
 
 def _from(draft: Draft, first: str | None) -> Structure:
-    names = [FRAME_NAME, *sorted(draft.links, key=lambda name: name != first)]
+    second = draft.second_link if first and not draft.actuator else ""
+    driving = [name for name in (first, second) if name and draft.can_turn(name)]
+    names = [FRAME_NAME, *driving, *(name for name in draft.links if name not in driving)]
     joints = [draft.frame, *(draft.links[name].joints for name in names[1:])]
     links = [Link(name, dict.fromkeys(own, 0)) for name, own in zip(names, joints, strict=True)]
     slides = [
         Slide(name, names.index(slider.link), names.index(slider.on), draft.runner(name))
         for name, slider in draft.sliders.items()
     ]
-    groups, rest = attach(links, slides, [1]) if first else ([], [])
-    return Structure(links, slides, bool(first), groups, rest)
+    drivers = range(1, len(driving) + 1)
+    groups, rest = attach(links, slides, drivers) if first else ([], [])
+    return Structure(links, slides, drivers, groups, rest)
 
 
 def structural_remarks(draft: Draft, structure: Structure) -> Iterator[Remark]:
@@ -86,11 +105,23 @@ def structural_remarks(draft: Draft, structure: Structure) -> Iterator[Remark]:
         yield Remark("unfinished", words, [joint_part(joint)], _("on no link"))
     if draft.links and not draft.frame:
         yield Remark("unfinished", _("No joint is fixed to the frame. Ground at least one."))
-    elif draft.links and not structure.is_driven:
+    elif draft.links and not structure.drivers:
         yield _of_driver(draft)
-    if structure.rest:
+    elif draft.second_driver and not draft.can_turn(draft.second_link):
+        yield _cannot_drive(draft.second_link)
+    if len(structure.drivers) > max(structure.mobility, 1):
+        words = _("There are more drivers than degrees of freedom. Select link 2 and press Drive.")
+        yield Remark("fault", words, structure.parts([2]), _("one driver too many"))
+    elif wanted := structure.wanted_drivers:
+        words = _(
+            "The mobility is 2, but there is one driver. Select link {link} and press Drive to make"
+            " it the second, or take a freedom away.",
+            link=wanted[0],
+        )
+        yield Remark("unfinished", words, structure.parts(wanted[:1]))
+    elif structure.rest:
         yield from _of_rest(structure, holders)
-    elif structure.moving < _LEAST_LINKS and (structure.is_driven or not draft.links):
+    elif not structure.groups and (structure.drivers or not draft.links):
         yield Remark("unfinished", _("A linkage needs a driver and at least two more links."))
 
 
@@ -99,10 +130,14 @@ def _of_driver(draft: Draft) -> Remark:
         words = _("A sliding pair can drive only if some link turns on a fixed joint.")
         return Remark("unfinished", words)
     if draft.driver in draft.links:
-        words = _("The driver must have one fixed joint, and another that moves. Choose another.")
-        return Remark("fault", words, [link_part(draft.driver)], _("cannot drive"))
+        return _cannot_drive(draft.driver)
     words = _("There is no driver. Choose a link that turns on a fixed joint, or a slider.")
     return Remark("unfinished", words, [link_part(n) for n in draft.links if draft.can_turn(n)])
+
+
+def _cannot_drive(link: str) -> Remark:
+    words = _("The driver must have one fixed joint, and another that moves. Choose another.")
+    return Remark("fault", words, [link_part(link)], _("cannot drive"))
 
 
 def _of_rest(structure: Structure, holders: Counter[str]) -> Iterator[Remark]:
@@ -116,16 +151,31 @@ def _of_rest(structure: Structure, holders: Counter[str]) -> Iterator[Remark]:
             yield _of_held(structure, some, freedom)
             return
     words = _(
-        "The mobility is {mobility}, but there is one driver. These links are left loose: {links}.",
-        mobility=structure.mobility,
-        links=joined(rest),
+        "The mobility is {mobility}, but there is one driver. These links are left loose: {links}."
     )
+    if len(structure.drivers) > 1:
+        words = _(
+            "The mobility is {mobility}, but there are two drivers. These links are left loose:"
+            " {links}."
+        )
+    words = words.format(mobility=structure.mobility, links=joined(rest))
     yield Remark("unfinished", words, structure.parts(rest))
     for number in rest:
         own = structure.links[number].points
         slides = sum(number in (one.block, one.guide) for one in structure.slides)
         ends = [point for point in own if holders[point] == 1]
-        if ends and len(own) - len(ends) + slides < 2:
+        if (
+            ends
+            and len(own) == slides == 1
+            and any(one.block == number for one in structure.slides)
+        ):
+            words = _(
+                "Nothing moves the slider {joint}. Draw a link to it, or let another joint slide on"
+                " it with Slot.",
+                joint=ends[0],
+            )
+            yield Remark("unfinished", words, [joint_part(ends[0])], _("free end"))
+        elif ends and len(own) - len(ends) + slides < 2:
             words = _(
                 "Joint {joint} is a free end. Ground it, put it on a slider, or draw on from it.",
                 joint=ends[-1],

@@ -98,8 +98,12 @@ def _of_closure(draft: Draft, structure: Structure) -> Iterator[Remark]:
     with suppress(RefusedError):
         check(draft)
         chain = chain_of(draft, as_drawn(draft), structure.links[1].name)
-        angle = chain.lead.angle if draft.angle_deg is None else math.radians(draft.angle_deg)
-        group, margin = _tightest(chain, angle - chain.lead.angle)
+        angles = draft.angle_deg, draft.second_driver.angle_deg if draft.second_driver else None
+        drivers = [
+            driver if angle is None else replace(driver, angle=math.radians(angle))
+            for driver, angle in zip(chain.drivers, angles, strict=False)
+        ]
+        group, margin = _tightest(replace(chain, drivers=drivers), 0)
         if margin < SINGULAR:
             words = _(
                 "Links {links} cannot be joined in this position, or only just. Change their"
@@ -112,14 +116,27 @@ def _of_closure(draft: Draft, structure: Structure) -> Iterator[Remark]:
 def _of_limits(structure: Structure, cycle: Cycle, limits: tuple[float, float]) -> Remark:
     start, end = (Amount(round(cycle.driver_deg(turn), 1), DEG) for turn in limits)
     group, _margin = _tightest(cycle.chain, limits[1])
-    words = _(
-        "Link 1 cannot make a full turn. It swings counter-clockwise from {start} to {end}, where"
-        " links {links} lock. A shorter link 1 may turn fully.",
-        start=start,
-        end=end,
-        links=numbers(group),
-    )
-    return Remark("warning", words, structure.parts([1, *group.links]), _("no full turn"))
+    link = cycle.chain.lead.link
+    values = {"link": link, "start": start, "end": end, "links": numbers(group)}
+    if group.type == "PRP":
+        # No length would let it turn fully, so there is nothing to mend.
+        words = _(
+            "Link {link} swings between {start} and {end}, where the guides of links {links} become"
+            " parallel."
+        )
+        return Remark("note", words.format(**values))
+    if cycle.chain.drivers[1:]:
+        words = _(
+            "At these speeds link {link} turns only from {start} to {end}, counter-clockwise, and"
+            " then links {links} lock. Shorter driving links may turn fully."
+        )
+    else:
+        words = _(
+            "Link 1 cannot make a full turn. It swings counter-clockwise from {start} to {end},"
+            " where links {links} lock. A shorter link 1 may turn fully."
+        )
+    parts = structure.parts([link, *group.links])
+    return Remark("warning", words.format(**values), parts, _("no full turn"))
 
 
 def _tightest(chain: Chain, turn: float) -> tuple[Group, float]:

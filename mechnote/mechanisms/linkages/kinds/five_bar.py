@@ -15,24 +15,9 @@ from mechnote.mechanisms.linkages.parts import (
     driver,
 )
 from mechnote.mechanisms.linkages.solver.chain import Abscissa, Link
-from mechnote.units import DEG, MM, RAD_S2, RPM
+from mechnote.units import MM
 
 _ = phrases(__name__)
-
-
-def _angle(link: int) -> Label:
-    hint = _("From the x axis, counter-clockwise")
-    return Label(_("Angle of crank {number}", number=link), DEG, f"φ_{{{link}}}", hint=hint)
-
-
-def _speed(link: int) -> Label:
-    title = _("Speed of crank {number}", number=link)
-    return Label(title, RPM, f"n_{{{link}}}", hint=fields.SIGN_HINT)
-
-
-def _acceleration(link: int) -> Label:
-    title = _("Angular acceleration of crank {number}", number=link)
-    return Label(title, RAD_S2, f"ε_{{{link}}}", hint=fields.SIGN_HINT)
 
 
 class FiveBar(MechanismInputs):
@@ -41,12 +26,12 @@ class FiveBar(MechanismInputs):
     coupler1_mm: Annotated[Length, Label(_("Length of the first coupler"), MM, "l_{AE}")]
     coupler2_mm: Annotated[Length, Label(_("Length of the second coupler"), MM, "l_{BE}")]
     frame_mm: Annotated[Length, Label(_("Distance between the pivots"), MM, "l_{OC}")]
-    angle1_deg: Annotated[Degrees, _angle(1)]
-    angle2_deg: Annotated[Degrees, _angle(2)]
-    speed1_rpm: Annotated[Rate, _speed(1)]
-    speed2_rpm: Annotated[Rate, _speed(2)]
-    acceleration1_rad_s2: Annotated[Rate, _acceleration(1)] = 0
-    acceleration2_rad_s2: Annotated[Rate, _acceleration(2)] = 0
+    angle1_deg: Annotated[Degrees, fields.crank_angle(1)]
+    angle2_deg: Annotated[Degrees, fields.crank_angle(2)]
+    speed1_rpm: Annotated[Rate, fields.crank_speed(1)]
+    speed2_rpm: Annotated[Rate, fields.crank_speed(2)]
+    acceleration1_rad_s2: Annotated[Rate, fields.crank_acceleration(1)] = 0
+    acceleration2_rad_s2: Annotated[Rate, fields.crank_acceleration(2)] = 0
     coupler1_mass_kg: Annotated[Amassed, mass(3, _("Mass of the first coupler"))] = 0
     coupler1_inertia_kg_m2: Annotated[
         Amassed, inertia(3, _("Moment of inertia of the first coupler"))

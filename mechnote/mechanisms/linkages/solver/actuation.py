@@ -10,7 +10,7 @@ from mechnote.mechanisms.linkages.solver.dyads import Reals
 from mechnote.mechanisms.linkages.solver.motion import SINGULAR, Motion, move
 
 _PROBES = 1440
-_HALVINGS = 45
+_ZOOMS, _PARTS = 7, 128
 
 
 def actuated(chain: Chain) -> Chain:
@@ -46,16 +46,15 @@ def reach(chain: Chain) -> tuple[float, float]:
         inside = ends is None or (travel >= ends[0] - slack) & (travel <= ends[1] + slack)
         return np.asarray((way * leverage(motion) > 0) & (motion.margin > SINGULAR) & inside)
 
-    def end(sense: int) -> float:
-        turns = sense * np.linspace(0, math.tau, _PROBES + 1)
-        first = int(np.append(drives(turns[:-1]), False).argmin())
-        good, bad = turns[max(first - 1, 0)], turns[first]
-        for _halving in range(_HALVINGS):
-            middle = (good + bad) / 2
-            good, bad = (middle, bad) if drives(np.array([middle])).item() else (good, middle)
-        return float(good)
-
-    return end(-1), end(1)
+    # Both ways at once, in few passes: a pass over many turns costs little more than over one.
+    turns, ways = np.outer([-1, 1], np.linspace(0, math.tau, _PROBES + 1)), [0, 1]
+    for _zoom in range(_ZOOMS + 1):
+        driving = drives(turns.ravel()).reshape(turns.shape)
+        driving[:, -1] = False
+        first = driving.argmin(axis=1)
+        good, bad = turns[ways, np.maximum(first - 1, 0)], turns[ways, first]
+        turns = np.linspace(good, bad, _PARTS + 1, axis=1)
+    return float(good[0]), float(good[1])
 
 
 def turn_to(chain: Chain, travel: float) -> float | tuple[float, float]:

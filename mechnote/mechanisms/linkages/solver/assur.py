@@ -48,6 +48,9 @@ def _check_mobility(links: Sequence[Link], slides: Sequence[Slide], drivers: int
     mobility = 3 * moving - 2 * pairs
     if mobility == drivers:
         return
+    if drivers > 1:
+        reason = _("The mobility is 3·{links} − 2·{pairs} = {mobility}, but there are two drivers.")
+        raise refused("second_driver", reason.format(links=moving, pairs=pairs, mobility=mobility))
     reason = (
         _("The mobility is 3·{links} − 2·{pairs} = {mobility}, so one driver leaves links loose.")
         if mobility > drivers

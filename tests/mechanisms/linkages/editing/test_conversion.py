@@ -13,6 +13,10 @@ from tests.mechanisms.linkages.examples import example
 KINDS = "slider-crank", "four-bar", "slotted-link", "shaper", "six-bar", "swinging-cylinder"
 BANK = [n for n in machine_names() if machine_named(n).input["linkage"]["kind"] != "linkage"]
 INPUTS = {kind: example(kind) for kind in KINDS} | {
+    "five-bar": example("five-bar"),
+    "five-bar led by its second crank": example(
+        "five-bar", speed2_rpm=-200, acceleration1_rad_s2=3, acceleration2_rad_s2=-5
+    ),
     "opposed twin": machines.OPPOSED_TWIN,
     "V twin": machines.V_TWIN,
     "twin compressor": machines.TWIN_COMPRESSOR,
@@ -40,7 +44,7 @@ def assert_alike(task, *apart):
     assert {n: found[n] for n in shared} == pytest.approx(
         {n: renamed[n] for n in shared}, rel=1e-5, abs=1e-5
     )
-    assert {n for n in wanted if "flywheel" in n or "balancing" in n} <= shared
+    assert {n for n in renamed if "flywheel" in n or "balancing" in n} <= shared
     assert study_of(draft).moves
 
 
@@ -66,7 +70,6 @@ def test_the_instruments_keep_their_motion_without_the_passive_slider_and_the_st
 @pytest.mark.parametrize(
     ("kind", "words"),
     [
-        ("five-bar", "second driver"),
         ("ellipsograph", "passive slider"),
         ("hyperbolograph", "end of the ruler"),
         ("six-bar", "are now given"),

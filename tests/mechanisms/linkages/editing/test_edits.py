@@ -215,3 +215,29 @@ def test_after_any_edits_a_drawing_is_explained_or_can_be_calculated(seed):
             task = read_task(data_of(draft))
             assert task.kind.describe(task.inputs).chain.groups
     assert taken
+
+
+def test_a_slot_on_a_slider_makes_a_scotch_yoke():
+    crank = add("O", 0, 0), add("A", 30, 40), link("OA")
+    draft = after(read_draft(BLANK), *crank, add("B", 200, 0), slide("B", "frame"))
+    assert "Nothing moves the slider B" in str(study_of(draft).remarks[-1].words)
+    found = results(after(draft, slide("A", "B")))
+    assert found["stroke_mm"] == pytest.approx(2 * 50)
+
+
+def test_a_five_bar_asks_for_its_second_driver_and_keeps_it_through_edits():
+    joints = add("O", 0, 0), add("A", 0, 40), add("E", 100, 180), add("B", 230, 0), add("C", 200, 0)
+    bars = map(link, ("OA", "AE", "EB", "BC"))
+    loose = after(read_draft(BLANK), *joints, *bars, hold("C", "frame"))
+    assert "Select link 4 and press Drive" in str(study_of(loose).remarks[0].words)
+    speed = {"do": "set", "of_second_driver": True, "field": "speed_rpm", "value": "-30"}
+    draft = after(loose, {"do": "drive_too", "value": "CB"}, speed)
+    assert results(draft)["B.velocity_m_s"] == pytest.approx(math.pi * 0.030)
+    frames = study_of(draft).frames
+    assert (frames.repeats, len(frames.readings)) == (True, 241)
+    moved = after(draft, {"do": "move", "joint": "B", "at": (200, -30)})
+    assert (moved.angle_deg, moved.second_driver.angle_deg) == (90, 270)
+    held = after(draft, link("AB"))
+    assert "more drivers than degrees" in str(study_of(held).remarks[0].words)
+    for edit in {"do": "delete", "part": "link:CB"}, {"do": "drive", "part": "link:CB"}:
+        assert after(draft, edit).second_driver is None

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from mechnote.language import phrases
+from mechnote.language import Text, phrases
 from mechnote.mechanisms.linkages.description import Description
 from mechnote.mechanisms.linkages.kinds.common import linkage_kind
 from mechnote.mechanisms.linkages.kinds.linkage.driving import driven_chain
@@ -10,7 +10,7 @@ from mechnote.mechanisms.linkages.kinds.linkage.givens import givens_of
 from mechnote.mechanisms.linkages.kinds.linkage.inputs import Linkage
 from mechnote.mechanisms.linkages.kinds.linkage.sizes import work_sizes
 from mechnote.mechanisms.linkages.loads.sliders import Sliders
-from mechnote.mechanisms.linkages.solver.chain import FRAME
+from mechnote.mechanisms.linkages.solver.chain import FRAME, Chain
 from mechnote.mechanisms.linkages.synthesis.sizing import sizes_of
 
 _ = phrases(__name__)
@@ -22,9 +22,7 @@ def describe(given: Linkage) -> Description:
     stated = (name for name in ("angle_deg", "travel_mm") if getattr(given, name) is not None)
     return Description(
         chain,
-        function=_("a transmission from the travel of a sliding pair to the motion of the output")
-        if chain.actuator
-        else _("a transmission from the driver's rotation to the motion of the output"),
+        function=_function(chain),
         construction=_("a linkage with revolute and prismatic pairs")
         if chain.slides
         else _("a hinged linkage"),
@@ -39,6 +37,14 @@ def describe(given: Linkage) -> Description:
         ],
         own_names=True,
     )
+
+
+def _function(chain: Chain) -> Text:
+    if chain.actuator:
+        return _("a transmission from the travel of a sliding pair to the motion of the output")
+    if chain.drivers[1:]:
+        return _("a mechanism that adds two rotations into the motion of the output")
+    return _("a transmission from the driver's rotation to the motion of the output")
 
 
 KIND = linkage_kind(

@@ -47,8 +47,9 @@ class Axes(NamedTuple):
 
 
 def chain_of(given: Linkage, dimensions: Dimensions, first: str) -> Chain:
-    """With the link `first` as its driver, at rest at the angle at which it is drawn."""
-    names = [FRAME_NAME, first, *(name for name in given.links if name != first)]
+    """With the link `first` as its driver. Drivers are at rest, at the angles that are drawn."""
+    driving = [first, given.second_link] if given.second_driver else [first]
+    names = [FRAME_NAME, *driving, *(name for name in given.links if name not in driving)]
     sketch = dimensions.sketch
     axes, directions = orient(given, dimensions)
     links = [Link(FRAME_NAME, {joint: sketch[joint] for joint in given.frame})]
@@ -71,8 +72,10 @@ def chain_of(given: Linkage, dimensions: Dimensions, first: str) -> Chain:
             through = links[guide].points[slider.point_of]
         slides.append(Slide(name, block, guide, joint, _foot(through, direction), direction, along))
 
-    pivot = next(joint for joint in given.links[first].joints if joint in given.frame)
-    drivers = [Driver(1, pivot, cmath.phase(axes[first].turn) % math.tau, 0)]
+    drivers = []
+    for number, name in enumerate(driving, start=1):
+        pivot = next(joint for joint in given.links[name].joints if joint in given.frame)
+        drivers.append(Driver(number, pivot, cmath.phase(axes[name].turn) % math.tau, 0))
     chain = assemble(links, drivers, 1, given.gravity_m_s2, slides)
     groups = [_as_drawn(group, sketch, directions) for group in chain.groups]
     chain = replace(chain, groups=groups, working=_WORKING[given.working_stroke])

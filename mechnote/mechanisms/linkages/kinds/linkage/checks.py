@@ -4,7 +4,9 @@ import math
 from collections.abc import Collection
 from typing import TYPE_CHECKING
 
+from mechnote.inputs import MechanismInputs
 from mechnote.language import Text, joined, phrases
+from mechnote.mechanisms.linkages.dynamics.inputs import Dynamics
 from mechnote.mechanisms.linkages.synthesis.sizing import need
 from mechnote.refusal import refused
 
@@ -17,11 +19,13 @@ FRAME_NAME = "frame"
 
 _IN_USE = _("This name is already in use. Choose another.")
 _SAME_PLACE = _("Two joints of one link are at the same place.")
+_CANNOT_TURN = _("The driver needs exactly one joint on the frame, and another that moves.")
 OF_CRANK = (
     *("speed_rpm", "omega_rad_s", "mean_cutting_speed_m_s", "acceleration_rad_s2"),
     *("position_deg", "position", "constant_inertia_kg_m2"),
 )
 OF_PAIR = "speed_m_s", "acceleration_m_s2", "travel_mm", "travel_limits_mm"
+_OF_STROKE = "position_deg", "position", "stroke_mm"
 
 
 def check(given: "Linkage") -> None:
@@ -35,14 +39,15 @@ def check(given: "Linkage") -> None:
     if given.output:
         moving = [joint for joint in given.joints if joint not in given.frame]
         _check_name("output", given.output, dict.fromkeys([*given.sliders, *given.links, *moving]))
+    if given.second_driver:
+        _check_second_driver(given)
     if given.actuator:
         _leave_out(given, OF_CRANK, _("This is for a driver that turns. Leave it out here."))
         need(given, "speed_m_s", because="driver")
     elif given.can_turn(given.driver):
         _leave_out(given, OF_PAIR, _("This is for a driver that slides. Leave it out here."))
     else:
-        reason = _("The driver needs exactly one joint on the frame, and another that moves.")
-        raise refused("driver", reason)
+        raise refused("driver", _CANNOT_TURN)
 
 
 def check_names(given: "Linkage") -> None:
@@ -51,6 +56,9 @@ def check_names(given: "Linkage") -> None:
         raise refused(f"joint_ratios.{min(twice)}", _IN_USE)
     if FRAME_NAME in given.links:
         raise refused(f"links.{FRAME_NAME}", _IN_USE)
+    if given.second_driver:
+        others = [link for link in given.links if link != given.driver]
+        _check_name("second_driver.link", given.second_link, others)
     for path, joints in _lists_of_joints(given).items():
         for place, joint in enumerate(joints, start=1):
             _check_name(f"{path}.{place}", joint, given.joints)
@@ -130,6 +138,44 @@ def _check_links(given: "Linkage") -> None:
         if link.centre_ratio is not None and len(link.joints) < 2:
             reason = _("A share needs a link with two joints. Leave it out here.")
             raise refused(f"links.{name}.centre_ratio", reason)
+
+
+def _check_second_driver(given: "Linkage") -> None:
+    assert given.second_driver
+    if given.sliders:
+        reason = _(
+            "With two drivers, only a chain of hinges is calculated. Take away the prismatic pairs,"
+            " or keep one driver."
+        )
+        raise refused(f"sliders.{next(iter(given.sliders))}", reason)
+    if not given.can_turn(given.second_link):
+        raise refused("second_driver.link", _CANNOT_TURN)
+    reason = _("With two drivers, give the speed of each in rpm, in place of this.")
+    _leave_out(given, ("omega_rad_s", "mean_cutting_speed_m_s"), reason)
+    if field := next((name for name in _OF_STROKE if getattr(given, name) is not None), None):
+        reason = _(
+            "With two drivers, neither a stroke nor one angle fixes a position. Leave this out, or"
+            " keep one driver."
+        )
+        raise refused(field, reason)
+    own = (pair for pair in Dynamics() if pair[0] not in MechanismInputs.model_fields)
+    if field := next((name for name, default in own if getattr(given, name) != default), None):
+        reason = _(
+            "A machine with two drivers cannot be reduced to one link. Leave this out, or keep one"
+            " driver."
+        )
+        raise refused(field, reason)
+    need(given, "speed_rpm", because="second_driver")
+    angles = {
+        "angle_deg": given.angle_deg,
+        "second_driver.angle_deg": given.second_driver.angle_deg,
+    }
+    lacking = [field for field, angle in angles.items() if angle is None]
+    if lacking and (given.by_lengths or len(lacking) == 1):
+        reason = _(
+            "Give the angles of both drivers. Only coordinates with no lengths need neither."
+        )
+        raise refused(lacking[0], reason)
 
 
 def _leave_out(given: "Linkage", fields: Collection[str], reason: Text) -> None:

@@ -9,6 +9,7 @@ from mechnote.language import phrases
 from mechnote.mechanisms.linkages.kinds.linkage.assembly import chain_of
 from mechnote.mechanisms.linkages.kinds.linkage.dimensions import Dimensions, dimensions_of
 from mechnote.mechanisms.linkages.kinds.linkage.inputs import Linkage
+from mechnote.mechanisms.linkages.parts import driver
 from mechnote.mechanisms.linkages.solver.actuation import turn_to
 from mechnote.mechanisms.linkages.solver.chain import Actuator, Chain
 from mechnote.mechanisms.linkages.solver.cycle import cycle_of
@@ -29,7 +30,12 @@ def driven_chain(given: Linkage) -> tuple[Chain, Dimensions]:
     if isinstance(chain.output, int) and chain.output not in chain.unknowns:
         raise refused("output", _("This turns with the driver, or not at all. Choose another."))
     drawn = None if dimensions.lengths else math.degrees(chain.lead.angle)
-    chain = replace(chain, drivers=[given.crank_driver(chain.lead.pivot, drawn)])
+    drivers = [given.crank_driver(chain.lead.pivot, drawn)]
+    if second := given.second_driver:
+        other = chain.drivers[1]
+        angle = math.degrees(other.angle) if second.angle_deg is None else second.angle_deg
+        drivers.append(driver(2, other.pivot, angle, second.speed_rpm, second.acceleration_rad_s2))
+    chain = replace(chain, drivers=drivers)
     if given.angle_deg is not None:
         _check_angle(chain)
     return chain, dimensions
@@ -105,6 +111,12 @@ def assembled(chain: Chain) -> Chain:
 def _check_angle(chain: Chain) -> None:
     if move(chain).margin.item() > 0:
         return
+    if chain.drivers[1:]:
+        reason = _(
+            "The mechanism cannot be assembled with its drivers at these angles. Change an angle or"
+            " a length."
+        )
+        raise refused("angle_deg", reason)
     cycle = cycle_of(replace(assembled(chain), actuator=None))
     # With no limits the position is only singular, and is refused as such.
     if cycle.limits:

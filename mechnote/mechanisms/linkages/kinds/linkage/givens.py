@@ -3,13 +3,16 @@
 import math
 
 from mechnote.calculation import Sheet
+from mechnote.inputs import Label
 from mechnote.language import Text, joined, phrases
 from mechnote.mechanisms.linkages.description import Givens
-from mechnote.mechanisms.linkages.kinds.linkage.inputs import Linkage
+from mechnote.mechanisms.linkages.inputs import crank_acceleration, crank_angle, crank_speed
+from mechnote.mechanisms.linkages.kinds.linkage.inputs import Linkage, SecondDriver
 from mechnote.mechanisms.linkages.kinds.linkage.sizes import state_place
 from mechnote.mechanisms.linkages.solver.chain import (
     FRAME,
     Chain,
+    Driver,
     Slide,
 )
 from mechnote.mechanisms.linkages.steps.givens import needed_by
@@ -25,9 +28,11 @@ def givens_of(given: Linkage, chain: Chain, sheet: Sheet, known: Givens) -> Give
         title = _("Angle of the driver, from its joints' coordinates")
         if given.travel_mm is not None:
             title = _("Angle of the initial link at the given travel, found numerically")
-        angle = round(math.degrees(chain.lead.angle), 11)
+        angle = round(math.degrees(chain.drivers[0].angle), 11)
         name = None if given.is_drawn else "angle_deg"
         givens["φ_{1}"] = sheet.measured("φ_{1}", angle, DEG, title, name=name)
+    if given.second_driver:
+        givens |= _state_second_driver(sheet, given.second_driver, chain.drivers[1])
     if given.travel_limits_mm:
         limits = joined((Amount(end, MM, 10) for end in given.travel_limits_mm), "; ")
         sheet.given_fact(_("Limits of the driving pair's travel"), limits)
@@ -64,6 +69,22 @@ def givens_of(given: Linkage, chain: Chain, sheet: Sheet, known: Givens) -> Give
         take(f"M_{{{number}}}", link.torque_nm, NM, _("Torque on link {link}", **which))
     for slide in chain.slides:
         givens |= _state_guide(sheet, given, slide, known)
+    return givens
+
+
+def _state_second_driver(sheet: Sheet, given: SecondDriver, driver: Driver) -> Givens:
+    def state(label: Label, size: float) -> Givens:
+        symbol = str(label.symbol)
+        return {symbol: sheet.given(symbol, size, label.unit, label.text)}
+
+    givens = state(crank_speed(2), given.speed_rpm)
+    if given.angle_deg is None:
+        title = _("Angle of the second driver, from its joints' coordinates")
+        givens["φ_{2}"] = sheet.measured("φ_{2}", round(math.degrees(driver.angle), 11), DEG, title)
+    else:
+        givens |= state(crank_angle(2), given.angle_deg)
+    if given.acceleration_rad_s2:
+        givens |= state(crank_acceleration(2), given.acceleration_rad_s2)
     return givens
 
 

@@ -105,6 +105,13 @@ class SliderInputs(Inputs):
     ] = None
 
 
+class SecondDriver(Inputs):
+    link: Annotated[_Name, Label(_("Link that is hinged to the frame"))]
+    speed_rpm: Annotated[fields.Rate, fields.crank_speed(2)]
+    angle_deg: Annotated[Degrees | None, fields.crank_angle(2)] = None
+    acceleration_rad_s2: Annotated[fields.Rate, fields.crank_acceleration(2)] = 0
+
+
 class _Driver(MechanismInputs):
     driver: Annotated[
         _Name,
@@ -133,6 +140,10 @@ class _Chain(RamDrive, _Driver):
         tuple[Annotated[Distance, Label(_("From"), MM)], Annotated[Distance, Label(_("To"), MM)]]
         | None,
         Label(_("Limits of the driving pair's travel"), MM),
+    ] = None
+    second_driver: Annotated[
+        SecondDriver | None,
+        Label(_("Second driver"), hint=_("For a chain with a mobility of 2. It becomes link 2")),
     ] = None
     frame: Annotated[
         list[_Joint], Field(min_length=1, max_length=12), Label(_("Joints of the frame"))
@@ -230,6 +241,11 @@ class Linkage(Dynamics, _Chain):
             return None
         named = (name for name, pair in self.sliders.items() if self.driver in (name, pair.link))
         return next(named, None)
+
+    @property
+    def second_link(self) -> str:
+        """The second driver's, if there is one."""
+        return self.second_driver.link if self.second_driver else ""
 
     @property
     def is_engine(self) -> bool:
