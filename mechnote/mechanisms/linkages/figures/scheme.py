@@ -141,5 +141,5 @@ def moving_parts(cycle: Cycle, motion: Motion) -> tuple[list[Part], float]:
 
 
 def _clashes(path: Vectors, letters: Sequence[Vectors], side: complex) -> int:
-    """In how many positions a letter on this side of its point would touch another."""
-    return sum(int((abs(path + side - other) < _LETTER_MM).sum()) for other in letters)
+    """How many letters one on this side of its point would touch, and not only in passing."""
+    return sum(bool((abs(path + side - other) < _LETTER_MM).mean() > 0.15) for other in letters)
