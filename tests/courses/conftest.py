@@ -1,11 +1,9 @@
 import io
 import shutil
-import threading
 
 import pytest
 from jinja2 import FileSystemBytecodeCache
 from PIL import Image
-from werkzeug.serving import make_server
 
 from mechnote.marking import Question, Rubric
 from mechnote.variants import solve_variant
@@ -30,6 +28,7 @@ from service.running.demo.course import make_course
 from tests.courses.lti.campus import NOWHERE, connect, register
 from tests.courses.people import School, draft_project, upload
 from tests.rig.examples import WEDGE
+from tests.rig.serving import serving
 
 
 @pytest.fixture(scope="session")
@@ -90,10 +89,8 @@ def school(app, backend):
 def address(school):
     """The school on a port of its own, with every guard on."""
     school.app.config["WTF_CSRF_ENABLED"] = True
-    server = make_server("127.0.0.1", 0, school.app, threaded=True)
-    threading.Thread(target=server.serve_forever).start()
-    yield f"http://127.0.0.1:{server.port}"
-    server.shutdown()
+    with serving(school.app) as address:
+        yield address
 
 
 @pytest.fixture

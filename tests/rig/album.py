@@ -4,13 +4,13 @@ So a page that answers a form or a platform's launch is as easy to look at as an
 """
 
 import re
-import threading
 from contextlib import contextmanager
 from typing import NamedTuple
 
 from flask import request, request_finished, template_rendered
 from werkzeug import Request, Response
-from werkzeug.serving import WSGIRequestHandler, make_server
+
+from tests.rig.serving import serving
 
 
 class Sent(NamedTuple):
@@ -20,10 +20,12 @@ class Sent(NamedTuple):
     html: str
     policy: str
 
-
-class _Quiet(WSGIRequestHandler):
-    def log(self, *_arguments):
-        pass
+    def parts(self):
+        """Its role's menu, the layout's notice, and the tags and classes that its template has given."""
+        header, _, main = self.html.partition("<main")
+        main, notices = re.subn(r'<p class="alert [^"]*" role="status">', "", main)
+        elements = re.findall(r'<(\w+)(?:[^>]* class="([^"]*)")?', main)
+        return {header.count("<a "), "a notice" if notices else "", *((self.template, one) for one in elements)}
 
 
 class Album:
@@ -40,12 +42,10 @@ class Album:
             yield
 
     def distinct(self):
-        """Leaves out a page that has no element or class that its template has not yet shown."""
+        """The fullest page of each template, and any other that has a part which those lack."""
         seen = set()
-        for page in self.pages:
-            header, _, main = page.html.partition("<main")
-            elements = re.findall(r'<(\w+)(?:[^>]* class="([^"]*)")?', main)
-            parts = {(page.template, one) for one in elements} | {header.count("<a ")}
+        parted = [(page.parts(), page) for page in self.pages]
+        for parts, page in sorted(parted, key=lambda one: -len(one[0])):
             if not parts <= seen:
                 seen |= parts
                 yield page
@@ -53,17 +53,13 @@ class Album:
     @contextmanager
     def served(self):
         """Gives a function from a page to the address that now shows it."""
-        server = make_server("127.0.0.1", 0, self._answer, threaded=True, request_handler=_Quiet)
-        threading.Thread(target=server.serve_forever, daemon=True).start()
 
         def show(page):
             self._shown = page
-            return f"http://127.0.0.1:{server.port}{page.address}"
+            return site + page.address
 
-        try:
+        with serving(self._answer) as site:
             yield show
-        finally:
-            server.shutdown()
 
     def _note_template(self, _app, template, **_context):
         self._template = template.name
