@@ -18,9 +18,16 @@ from service.running.demo.project import make_project, work_through
 from tests.courses.lti.campus import Campus
 from tests.courses.people import PASSWORD, address_of, send, signed_in
 from tests.rig.accessibility import PHONE, findings
-from tests.rig.album import Album
+from tests.rig.album import Album, Sent
 from tests.rig.forms import form_values
 from tests.rig.platform import Platform
+
+SWAP = """(html) => {
+  const { title, body } = new DOMParser().parseFromString(html, "text/html");
+  document.title = title;
+  document.body = document.adoptNode(body);
+  scrollTo(0, 0);
+}"""
 
 
 def page_templates():
@@ -116,34 +123,42 @@ def whole_site(album, school, people, arguments, stage, backend, work_off):
     arrive_from_a_platform(school, backend, work_off)
 
 
-def faults_of(album, new_page, *, presses=True):
+def faults_of(album, new_page, *, is_quick=False):
+    """The quick way presses no keys, and shows the plain pages in one document.
+
+    Axe is several times as fast once it is warm.
+    """
     page = new_page(viewport=PHONE, reduced_motion="reduce")
     page.add_init_script("HTMLFormElement.prototype.submit = () => {}")  # One page leaves at once.
-    faults = {}
+    faults, is_plain_open = {}, False
     with album.served() as show:
-        for sent in list(album.distinct()):
-            page.goto(show(sent))
-            expect(page.locator("[aria-busy=true]")).to_have_count(0)
-            if found := findings(page, presses=presses):
+        for sent in sorted(album.distinct(), key=Sent.is_plain):
+            if is_quick and is_plain_open:
+                page.evaluate(SWAP, sent.html)
+            else:
+                page.goto(show(sent))
+                expect(page.locator("[aria-busy=true]")).to_have_count(0)
+                is_plain_open = sent.is_plain()
+            if found := findings(page, presses=not is_quick):
                 faults[f"{sent.template} at {sent.address}"] = found
         page.goto("about:blank")
     return faults
 
 
 @pytest.mark.parametrize(
-    ("language", "presses"),
+    ("language", "is_quick"),
     [
-        ("ru", False),
-        *(pytest.param(code, True, marks=pytest.mark.long_drill) for code in ("en", "ru", "uk")),
+        ("ru", True),
+        *(pytest.param(code, False, marks=pytest.mark.long_drill) for code in ("en", "ru", "uk")),
     ],
 )
 @pytest.mark.usefixtures("whole_site")
-def test_every_page_of_every_role(app, album, new_page, presses):
+def test_every_page_of_every_role(app, album, new_page, is_quick):
     rules = app.url_map.iter_rules()
     routes = {r.endpoint for r in rules if "GET" in r.methods and not r.rule.startswith("/api/")}
     assert routes - album.answered == set()
     assert page_templates() - {page.template for page in album.pages} == set()
-    assert faults_of(album, new_page, presses=presses) == {}
+    assert faults_of(album, new_page, is_quick=is_quick) == {}
 
 
 @pytest.mark.long_drill

@@ -50,7 +50,7 @@ _WATCH_THE_FOCUS = """() => {
       faults.push(`focus under a bar on ${named(one)}`);
     }
   };
-  addEventListener("keyup", judge);
+  window.onkeyup = judge;
   window.tour = {
     focusEach: () => stops.forEach((one) => { one.focus(); judge(); }),
     left: () => unreached.size,
@@ -88,7 +88,8 @@ def keyboard_findings(page, *, presses=True):
 def axe_findings(page, within=None):
     """Axe's serious and critical findings on the page as it stands, or `within` a selector."""
     page.wait_for_load_state()
-    violations = Axe().run(page, within, AXE_OPTIONS).response["violations"]
+    axe = Axe("null") if page.evaluate("'axe' in window") else Axe()
+    violations = axe.run(page, within, AXE_OPTIONS).response["violations"]
     return [
         f"{violation['id']} at {node['target'][0]}: {' '.join(node['failureSummary'].split())}"
         for violation in violations

@@ -21,16 +21,25 @@ class Sent(NamedTuple):
     policy: str
 
     def parts(self):
-        """Its role's menu, the layout's notice, and the tags and classes that its template has given."""
+        """Its role's menu, any notice, and the tags and classes that its template has given."""
         header, _, main = self.html.partition("<main")
         main, notices = re.subn(r'<p class="alert [^"]*" role="status">', "", main)
         elements = re.findall(r'<(\w+)(?:[^>]* class="([^"]*)")?', main)
-        return {header.count("<a "), "a notice" if notices else "", *((self.template, one) for one in elements)}
+        return {
+            header.count("<a "),
+            "a notice" if notices else "",
+            *((self.template, one) for one in elements),
+        }
+
+    def is_plain(self):
+        """Whether it has only the layout's script and styles, and the script leaves it alone."""
+        is_bare = self.html.count("<script") == 1 and self.html.count('rel="stylesheet"') == 3
+        return is_bare and not re.search(r'data-(watch|copy|own)|class="note', self.html)
 
 
 class Album:
     def __init__(self, app):
-        self._app, self._template, self._shown = app, None, None
+        self._app, self._template, self._shown, self._cookie = app, None, {}, ""
         self.pages, self.answered = [], set()
 
     @contextmanager
@@ -55,7 +64,8 @@ class Album:
         """Gives a function from a page to the address that now shows it."""
 
         def show(page):
-            self._shown = page
+            # An earlier page keeps its address, since it may be asking for itself again.
+            self._shown[page.address.partition("?")[0]], self._cookie = page, page.cookie
             return site + page.address
 
         with serving(self._answer) as site:
@@ -76,8 +86,8 @@ class Album:
 
     def _answer(self, environ, start_response):
         """The page as it was sent. What its scripts ask for comes from the application."""
-        page, asked = self._shown, Request(environ)
-        if asked.method == "GET" and asked.path == page.address.partition("?")[0]:
+        asked = Request(environ)
+        if asked.method == "GET" and (page := self._shown.get(asked.path)):
             headers = {"Content-Security-Policy": page.policy, "Cache-Control": "no-store"}
             return Response(page.html, 200, headers, "text/html")(environ, start_response)
-        return self._app(environ | {"HTTP_COOKIE": page.cookie}, start_response)
+        return self._app(environ | {"HTTP_COOKIE": self._cookie}, start_response)
