@@ -142,4 +142,4 @@ def moving_parts(cycle: Cycle, motion: Motion) -> tuple[list[Part], float]:
 
 def _clashes(path: Vectors, letters: Sequence[Vectors], side: complex) -> int:
     """How many letters one on this side of its point would touch, and not only in passing."""
-    return sum(bool((abs(path + side - other) < _LETTER_MM).mean() > 0.15) for other in letters)
+    return sum(bool((abs(path + side - other) < _LETTER_MM).mean() > 0.3) for other in letters)
