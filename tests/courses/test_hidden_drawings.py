@@ -63,6 +63,14 @@ def test_a_hidden_general_linkage_is_never_solved_however_it_is_sent(school):
     assert crank not in {one["panels"]["link:OA"]["fields"][0]["value"] for one in shown}
 
 
+def test_a_hidden_five_bar_is_not_solved_as_a_drawing_with_two_drivers(school):
+    variant = example("five-bar", crank1_mm=47)
+    hand_out_instead(school, variant)
+    drawn = scene_in(draw(school.teacher, variant))
+    assert moves(drawn)
+    assert not moves(edit(school.students[0], drawn["input"]).json)
+
+
 def test_a_closed_calculator_closes_the_editor_too(school):
     hand_out_instead(school, VARIANT)
     school.change(school.assignment, closes_calculator=True)

@@ -37,7 +37,7 @@ NOT_EDITING = {
     " courses.new courses.instructors rosters.add assignments.new projects.new works.show"
     " reviews.hand_in reviews.questions bank.save exchange.add exchange.copy"
     " rosters.joining.enter_code rosters.joining.by_code rosters.joining.by_invitation"
-    " lti.platforms.new",
+    " lti.platforms.new editor.draw",
     "they are steps of a launch": "lti.login lti.arrival.link lti.arrival.connect"
     " lti.arrival.choose",
     "they show nothing that is stored": "accounts.login accounts.reset accounts.password"
