@@ -2,12 +2,12 @@
 
 import json
 import random
-import re
 import tomllib
 from html import unescape
 from io import BytesIO
 
 import pytest
+from lxml import html
 from playwright.sync_api import expect
 
 from mechnote.bank import machine_named, machine_names
@@ -61,8 +61,8 @@ def test_a_form_is_saved_as_its_input_and_opens_as_it_was_even_half_filled(clien
         )
 
         half, chance = typed(page), random.Random(kind)
-        shown = re.sub(r"(?s)<div hidden>.*?</div>\s*</fieldset>", "", page.text)
-        for name in re.findall(r'type="text" id="([^"]+)"[^>]*spellcheck', shown):
+        shown = "//input[@type='text'][@spellcheck][not(ancestor::div[@hidden])]/@id"
+        for name in html.fromstring(page.text).xpath(shown):
             half[name] = chance.choice([half[name], "", "", "ещё не знаю"])
         file = client.post(f"/mechanisms/{kind}/file", data=half)
         assert typed(opened(client, file.data)) == half, kind

@@ -5,6 +5,7 @@ import { distance, mean, minus, nearestOn, plus, square, times, underside, unit 
 const LETTER_PX = { letter: 13, number: 9, size: 7.8, load: 7 };
 const BOLD_PX = 8.6;
 const LINE_PX = 19;
+const SPACE_PX = 6;
 const SLACK_PX = [2, 2];
 const ZOOMS_PX = [176, 52];
 // What a place costs: words stay readable over a line, but not over a shape or other words.
@@ -85,7 +86,7 @@ class Room {
     const stays = kept !== undefined && ring(kept) <= ring(best) && !this.#cost(tried[kept], minus(half, SLACK_PX));
     this.choices[key] = stays ? kept : best;
     const middle = tried[this.choices[key]];
-    this.boxes.push({ middle, half, cost: COST.word });
+    this.boxes.push({ middle, half: plus(half, [SPACE_PX, 0]), cost: COST.word });
     return plus(middle, [0, LINE_PX / 2 - half[1]]);
   }
 
