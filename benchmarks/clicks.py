@@ -21,7 +21,7 @@ ROUNDS = 5
 
 _IN_A_DEPARTMENT = ("gear-train", "shaper", "six-bar")
 _WARMING_ROUNDS = 4
-"""A process's first requests open its connections."""
+"""Each process of the site is slower the first time that it meets a kind."""
 
 # A task that is queued during a frame runs once that frame is painted.
 _TIME_THE_CLICK = """
@@ -46,9 +46,9 @@ def measure(rounds: int = ROUNDS, kinds: Sequence[str] = ()) -> Iterator[str]:
         ):
             page = launch(playwright.chromium).new_page(locale="en-GB")
             page.add_init_script(_TIME_THE_CLICK)
-            for number in range(_WARMING_ROUNDS):
-                _click(site, page, "wedge", rounds + number)
             for kind in names:
+                for _round in range(_WARMING_ROUNDS):
+                    _click(site, page, kind, rounds, pause_ms=0)
                 taken = [_click(site, page, kind, number) for number in range(rounds)]
                 results, cycle, pdf = map(median, zip(*taken, strict=True))
                 yield (
@@ -57,14 +57,17 @@ def measure(rounds: int = ROUNDS, kinds: Sequence[str] = ()) -> Iterator[str]:
                 )
 
 
-def _click(site: Site, page: Page, kind: str, number: int) -> list[float]:
+def _click(site: Site, page: Page, kind: str, number: int, pause_ms: int = 600) -> list[float]:
     """Milliseconds by Chromium's own clock. Each number has a PDF of its own."""
     page.goto(f"{site.url}/mechanisms/{kind}", wait_until="networkidle")
     variant = page.locator("[name='title_page.variant']")
     variant.evaluate("(field, number) => field.value = number", number)
     page.get_by_role("button", name="Calculate").last.click()
-    page.wait_for_timeout(700)  # Looking any sooner would take the processor from it.
-    painted = [page.wait_for_function(f"window.{of}At").json_value() for of in ("results", "cycle")]
+    page.wait_for_timeout(pause_ms)  # Looking any sooner would take the processor from it.
+    moments = ("resultsAt", "cycleAt")
+    painted = [
+        page.wait_for_function("name => window[name]", arg=at).json_value() for at in moments
+    ]
     page.get_by_role("link", name="Download the PDF").wait_for(timeout=120_000)
     with site.backend.sessions() as session:
         rendered = session.scalar(select(func.max(Document.rendered_at))).timestamp() * 1000

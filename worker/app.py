@@ -28,6 +28,7 @@ _BULK_SLOWDOWN = 5
 _JOBS_PER_CHILD = 1000
 _CHILD_MEMORY_KB = 250_000
 _KILL_AFTER_S = 5
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def work_on(queue: Queue) -> None:
@@ -40,6 +41,8 @@ def work_on(queue: Queue) -> None:
     warnings.simplefilter("ignore", CPendingDeprecationWarning)
     if queue is Queue.RESULTS:
         load_kinds()
+        # A calculation keeps nearly all that it makes, so frequent collections only delay it.
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     # Only the children touch the database: a connection must not be carried across a fork.
     _on(signals.worker_process_init, lambda: _prepare_child(backend, queue))
     _on(signals.worker_process_shutdown, lambda: vigil.stop(backend))

@@ -50,7 +50,15 @@ class Expression:
             yield from child.walk()
 
     def operands(self) -> list["Quantity"]:
-        return list(dict.fromkeys(node for node in self.walk() if isinstance(node, Quantity)))
+        """The quantities in it, from left to right, each once."""
+        found: dict[Quantity, None] = {}
+        ahead = [self]
+        while ahead:
+            if isinstance(node := ahead.pop(), Quantity):
+                found[node] = None
+            else:
+                ahead += reversed(node.children)
+        return list(found)
 
     def __neg__(self) -> "Expression":
         return flat_sum(*map(_flipped, _terms(self)))
@@ -282,8 +290,11 @@ def total(terms: Iterable[Expression]) -> Expression:
 
 def flat_sum(*terms: Expression) -> Expression:
     """A sum with no inner brackets, which starts with a plus or has its minus outside."""
+    parts = [part for whole in terms for part in _terms(whole)]
+    if len(parts) < 2:
+        return parts[0] if parts else ZERO
     kept: list[Expression] = []
-    for term in (part for whole in terms for part in _terms(whole)):
+    for term in parts:
         if undone := [t for t in kept if bare(t) is bare(term) and type(t) is not type(term)]:
             kept.remove(undone[0])
         else:

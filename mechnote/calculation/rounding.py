@@ -43,11 +43,17 @@ def print_values(
     values: dict[Quantity, Number] = {}
     residuals: dict[Quantity, Number] = {}
     printed = Printed(values, residuals, digits)
+    operands = {q: q.formula.operands() if q.formula else [] for q in exact}
+    # More digits for one quantity leave most of the later lines as they were.
+    lines: dict[Quantity, tuple[object, Number | None]] = {}
     pending = list(exact)
     while pending:
         quantity = pending.pop(0)
         residuals.pop(quantity, None)
-        value = _redo(quantity, exact, printed)
+        sources = digits[quantity], [*map(printed, operands[quantity])]
+        if quantity not in lines or lines[quantity][0] != sources:
+            lines[quantity] = sources, _redo(quantity, exact, printed)
+        value = lines[quantity][1]
         if value and not exact[quantity] and _cancels(quantity.formula, printed, drift):
             residuals[quantity], value = Fraction(rounded(value, 2)), Fraction(0)
         tolerance = 0 if quantity.exact else drift * size(exact[quantity])
@@ -58,7 +64,7 @@ def print_values(
             strayed = list(_misjudged(conditions, exact, printed))
         else:
             continue
-        if refined := _refine(strayed, digits):
+        if refined := _refine(strayed, digits, operands):
             order = list(exact)
             pending = order[min(map(order.index, refined)) :]
     return printed
@@ -108,12 +114,15 @@ def _misjudged(
             yield from filter(None, (condition.left, condition.right))
 
 
-def _refine(strayed: list[Quantity], digits: dict[Quantity, int]) -> list[Quantity]:
+def _refine(
+    strayed: list[Quantity],
+    digits: dict[Quantity, int],
+    operands: Mapping[Quantity, list[Quantity]],
+) -> list[Quantity]:
     """Give one more digit to the coarsest of the quantities that `strayed` come from."""
     sources = dict.fromkeys(strayed)
     while strayed:
-        formula = strayed.pop().formula
-        fresh = [q for q in formula.operands() if q not in sources] if formula else []
+        fresh = [q for q in operands[strayed.pop()] if q not in sources]
         sources |= dict.fromkeys(fresh)
         strayed += fresh
     open_to_more = [q for q in sources if not q.exact and digits[q] < MOST_DIGITS]

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
 from operator import attrgetter
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from mechnote.calculation.blocks import (
     Block,
@@ -135,8 +135,9 @@ class Sheet:
         a step of the same letter and unit (r₁, r₂, …). A step with a `name` is a result and needs
         a title.
         """
-        derived = replace(_derived(symbol, formula, unit, title), spare_digits=spare_digits)
-        quantity = self._keep(replace(derived, name=name, role=role, exact=exact, quiet=quiet))
+        details = {"name": name, "role": role, "exact": exact, "quiet": quiet}
+        derived = _derived(symbol, formula, unit, title, spare_digits=spare_digits, **details)
+        quantity = self._keep(derived)
         self._blocks.append(quantity)
         return quantity
 
@@ -165,12 +166,13 @@ class Sheet:
         spare_digits: int = 0,
     ) -> Quantity:
         """A result read from a table, which a sentence states. Its formula prints no line."""
-        derived = _derived(symbol, formula, unit, title)
-        return self._keep(replace(derived, name=name, spare_digits=spare_digits))
+        return self._keep(
+            _derived(symbol, formula, unit, title, name=name, spare_digits=spare_digits)
+        )
 
     def restated(self, symbol: Symbol, quantity: Quantity) -> Quantity:
         """The same value under another symbol, as F₂₁ is for F₁₂. It prints no line."""
-        return self._keep(replace(_derived(symbol, quantity, quantity.unit), role=quantity.role))
+        return self._keep(_derived(symbol, quantity, quantity.unit, role=quantity.role))
 
     def known(self, *names: str) -> list[Quantity]:
         """Those of these results or input fields that the calculation has so far."""
@@ -321,6 +323,9 @@ def _as_typed(value: Number) -> Fraction:
     return simple if float(simple) == value else exactly(value)
 
 
-def _derived(symbol: Symbol, operand: Operand, unit: Unit, title: Text | None = None) -> Quantity:
+def _derived(
+    symbol: Symbol, operand: Operand, unit: Unit, title: Text | None = None, **details: Any
+) -> Quantity:
     formula = expression(operand)
-    return Quantity(symbol, formula.evaluate(_value_of), unit, title, Origin.STEP, formula=formula)
+    value = formula.evaluate(_value_of)
+    return Quantity(symbol, value, unit, title, Origin.STEP, formula=formula, **details)

@@ -2,6 +2,7 @@
 
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from functools import cache
 
 from mechnote.language.catalogues import Language
 
@@ -19,7 +20,7 @@ def size(value: Number) -> Number:
 
 def rounded(value: Number, digits: int = DIGITS) -> Decimal:
     """Round half up, as people do, reading a float as the decimal it stands for."""
-    context = Context(prec=digits, rounding=ROUND_HALF_UP)
+    context = _context(digits)
     if isinstance(value, Fraction):
         return context.divide(value.numerator, value.denominator).normalize(context)
     return context.create_decimal(str(value)).normalize(context)
@@ -27,8 +28,14 @@ def rounded(value: Number, digits: int = DIGITS) -> Decimal:
 
 def rounded_for_print(value: Number, digits: int = DIGITS) -> Decimal:
     """Whole units are kept, as 8333 + 8333 = 16 670 would look like a slip."""
-    exponent = rounded(value, digits).adjusted()
-    return rounded(value, max(digits, exponent + 1) if exponent in _PLAIN_EXPONENTS else digits)
+    exponent = (short := rounded(value, digits)).adjusted()
+    is_cut = exponent >= digits and exponent in _PLAIN_EXPONENTS
+    return rounded(value, exponent + 1) if is_cut else short
+
+
+@cache
+def _context(digits: int) -> Context:
+    return Context(prec=digits, rounding=ROUND_HALF_UP)
 
 
 def format_number(value: Number, language: Language = "en", digits: int = DIGITS) -> str:

@@ -31,7 +31,8 @@ class Text:
     """Rewrites its symbols, where they would clash with those of another part of the note."""
 
     def format(self, **values: object) -> "Text":
-        return replace(self, values={**self.values, **values})
+        values = {**self.values, **values}
+        return Text(self.module, self.message, values, self.small_first, self.spelling)
 
     def resolved(self, resolve: Callable[[object], object]) -> "Text":
         """The same message with `resolve` applied to its values, at any depth."""

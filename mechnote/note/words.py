@@ -14,6 +14,7 @@ _NO_BREAK = "\N{NO-BREAK SPACE}"
 
 PAGE_COUNT = "page-count"
 """The anchor of a `Reference` that a writer leads with the number of pages, or else leaves out."""
+_PROSE = Run("")[1:]
 
 
 class Reference(str):
@@ -57,7 +58,7 @@ def plain(words: Iterable[Run]) -> str:
 def _merged(runs: Iterable[Run]) -> Iterator[Run]:
     prose = ""
     for run in runs:
-        if run == Run(run.text) and not isinstance(run.text, Reference):
+        if run[1:] == _PROSE and not isinstance(run.text, Reference):
             prose += run.text
             continue
         yield from [Run(prose), run] if prose else [run]

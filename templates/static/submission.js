@@ -3,10 +3,17 @@
 import { fieldsOf, pauses, post } from "./pages.js";
 import { letOpenSteps } from "./steps.js";
 
-// Only after the values are painted.
+const afterPaint = (act) => requestAnimationFrame(() => setTimeout(act));
+
 function showCycle(box) {
   box.ariaBusy = "true";
-  requestAnimationFrame(() => setTimeout(async () => (await import("./cycle/section.js")).fill(box)));
+  afterPaint(async () => (await import("./cycle/section.js")).fill(box));
+}
+
+// The long tables start below the fold, and laying them out would hold up the main results.
+function putOff(tables) {
+  tables.style.contentVisibility = "hidden";
+  afterPaint(() => (tables.style.contentVisibility = ""));
 }
 
 // Until the job ends.
@@ -70,6 +77,7 @@ function show({ page, url }) {
   shownPath = location.pathname;
   document.title = page.title;
   document.querySelector("main").replaceWith(page.querySelector("main"));
+  document.querySelectorAll(".all-results").forEach(putOff);
   scrollTo({ top: 0, behavior: "instant" });
   document.querySelector("h1").focus({ preventScroll: true });
   enliven();

@@ -53,6 +53,7 @@ def linkage_kind(
 ) -> LinkageKind[Model]:
     """`defaults` are for the manual; a task sheet says what holds for its own input instead."""
 
+    @_keeping_last
     def described(inputs: Model) -> Description:
         description = describe(inputs)
         if isinstance(inputs, Drive) and not description.chain.actuator:
@@ -83,5 +84,19 @@ def linkage_kind(
         work=lambda inputs: work(inputs, described(inputs)),
         diagram=diagram,
         cycle=lambda inputs: cycle_of_linkage(inputs, described(inputs)),
-        headline=lambda inputs: headline(describe(inputs).chain),
+        headline=lambda inputs: headline(described(inputs).chain),
     )
+
+
+def _keeping_last(describe: Callable[[Model], Description]) -> Callable[[Model], Description]:
+    """A task's parts ask for its description in turn, and a synthesis is worth doing once."""
+    last: tuple[Model, Description] | None = None
+
+    def kept(inputs: Model) -> Description:
+        nonlocal last
+        known = last  # Another thread may replace it.
+        if known is None or known[0] is not inputs:
+            known = last = inputs, describe(inputs)
+        return known[1]
+
+    return kept

@@ -82,9 +82,9 @@ class Direction:
     def cos(self) -> Expression:
         if self.terms and all(isinstance(term, Negation) for term in self.terms):
             return (-self).cos
-        angle = flat_sum(*self.terms)
-        cosine, sine = (cos(angle), sin(angle)) if self.terms else (UNIT, ZERO)
-        return (cosine, -sine, -cosine, sine)[self.quarters]
+        function, at_zero = (sin, ZERO) if self.quarters % 2 else (cos, UNIT)
+        size = function(flat_sum(*self.terms)) if self.terms else at_zero
+        return -size if self.quarters in (1, 2) else size
 
     @property
     def sin(self) -> Expression:
