@@ -286,6 +286,8 @@ class Sheet:
 
         So open a last section for the checks, and say there how the references were found.
         """
+        if not (isinstance(reference, Quantity) or math.isfinite(reference)):
+            raise ArithmeticError(f"The reference of {id} is {reference}")
         self._verifications.append(
             Verification(
                 id, title, quantity, reference, noise, accuracy, coarse_limit_percent, remark

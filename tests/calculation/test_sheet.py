@@ -117,3 +117,9 @@ def test_a_check_says_when_the_accuracy_of_reading_judges_it(value, near_zero):
     (check,) = sheet.finish().checks
     assert check.as_json().get("accuracy") == (1 if near_zero else None)
     assert ("difference of 0.6" in str(check.remark)) is near_zero
+
+
+def test_a_reference_that_could_not_be_found_stops_the_calculation():
+    sheet = Sheet()
+    with pytest.raises(ArithmeticError):
+        sheet.verify("x", TITLE, *given(sheet, 1), float("nan"))

@@ -1,5 +1,7 @@
 """The graphical methods stand on their own, and every check can fail."""
 
+from math import asin, cos, pi, radians, sin
+
 import pytest
 
 from mechnote.calculation.blocks import Table
@@ -110,3 +112,12 @@ def test_mertsalov_is_not_blamed_where_the_links_outweigh_the_flywheel():
     assert check.comparison.error > 5
     assert check.status == "pass"
     assert "mean speed" in str(check.remark)
+
+
+def test_a_rod_far_shorter_than_its_crank_still_has_its_rates_checked():
+    """The crank can turn by only 0.11° either way, and a·sin φ₁ = −l·sin φ₂ gives ω₂."""
+    calculation = solved(engine(crank_mm=500, rod_mm=1, angle_deg=0.01, speed_rpm=30 / pi))
+    lean = asin(500 * sin(radians(0.01)))
+    assert calculation.results["rod.omega_rad_s"] == pytest.approx(-500 / cos(lean))
+    assert statuses(calculation)["rod.omega_rad_s"] == "pass"
+    assert statuses(calculation)["rod.epsilon_rad_s2"] == "pass"

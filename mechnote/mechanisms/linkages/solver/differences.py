@@ -11,7 +11,7 @@ from mechnote.mechanisms.linkages.solver.motion import Motion, move
 
 _PLACES = np.arange(-2, 3)
 _WEIGHTS = np.array([[1, -8, 0, 8, -1], [-1, 16, -30, 16, -1]]) / 12
-_STEP = 0.002
+_STEP, _LEAST_STEP = 0.002, 1e-7
 
 
 class Estimate(NamedTuple):
@@ -25,9 +25,13 @@ class Differences:
     def __init__(self, chain: Chain) -> None:
         self._chain = chain
         # The nearest singular position is about the square of the margin away.
-        self._margin = min(closure.margin.item() for closure in move(chain).closures.values())
+        self._margin = _least_margin(move(chain))
         self._step = min(_STEP, self._margin**2 / 100)
         self._along = move(chain, self._step * _PLACES)
+        # It is nearer where a link is very short beside the driver.
+        while _least_margin(self._along) < 0.97 * self._margin and self._step > _LEAST_STEP:
+            self._step /= 4
+            self._along = move(chain, self._step * _PLACES)
         self._partial = [
             (driver.epsilon, move(alone(chain, index), self._step * _PLACES))
             for index, driver in enumerate(chain.drivers)
@@ -50,6 +54,10 @@ class Differences:
         values = motion.coordinate(of)[0]
         slope, bend = _WEIGHTS @ (np.unwrap(values) if isinstance(of, int) else values / MM_IN_M)
         return slope / self._step, bend / self._step**2
+
+
+def _least_margin(motion: Motion) -> float:
+    return min(float(closure.margin.min()) for closure in motion.closures.values())
 
 
 def alone(chain: Chain, index: int) -> Chain:
