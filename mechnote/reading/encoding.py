@@ -23,7 +23,7 @@ _CODE_PAGES = ("cp1251", "cp1252", "cp866", "koi8_u", "mac_cyrillic", "mac_roman
 _SAMPLE_BYTES = 20_000
 # PDF, PNG and JPEG, which would otherwise pass for damaged UTF-16.
 _SIGNATURES = (b"%PDF-", b"\x89PNG\r\n", b"\xff\xd8\xff")
-_NOT_TEXT = _("This is not a text file.")
+_NOT_TEXT = _("{name} is not a text file.")
 
 ENCODINGS: dict[str, Text] = {
     "utf-8": verbatim("UTF-8"),
@@ -80,10 +80,10 @@ class UndecodableError(RefusedError):
     """The file is damaged, or else it is in another encoding."""
 
 
-def decode(content: bytes, encoding: str = "") -> str:
-    """Composed Unicode with `\\n` line ends and no byte-order mark."""
+def decode(content: bytes, name: str, encoding: str = "") -> str:
+    """Composed Unicode with `\\n` line ends and no byte-order mark. `name` is for messages."""
     if content.startswith(_SIGNATURES):
-        raise refused("", _NOT_TEXT)
+        raise refused("", _NOT_TEXT.format(name=name))
     try:
         text = content.decode(encoding or encoding_of(content))
     except UnicodeDecodeError as error:
@@ -93,7 +93,7 @@ def decode(content: bytes, encoding: str = "") -> str:
     # DOS programs end a file with Ctrl-Z.
     text = text.replace("\N{ZERO WIDTH NO-BREAK SPACE}", "").rstrip("\x1a\x00")
     if _CONTROL.search(text):
-        raise refused("", _NOT_TEXT)
+        raise refused("", _NOT_TEXT.format(name=name))
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "```" in text:
         text = _FENCE.sub("", text, count=_MOST_FENCES)

@@ -64,7 +64,7 @@ def parse_document(content: bytes, name: str) -> dict[str, object]:
     """Read TOML or JSON, told apart by content; `name` is only for messages."""
     if len(content) > MAX_BYTES:
         raise refused("", _("{name} is larger than {limit} KB.", name=name, limit=MAX_BYTES >> 10))
-    text = decode(content)
+    text = decode(content, name)
     if not text.strip():
         raise refused("", _("{name} is empty.", name=name))
     if sum(map(text.count, ".,:=[{")) > _MAX_PUNCTUATION:

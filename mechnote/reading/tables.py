@@ -134,7 +134,7 @@ def parse_tables(
         raise too_large(name, "text", limits)
     else:
         encoding = encoding or encoding_of(content)
-        text = decode(content, encoding)
+        text = decode(content, name, encoding)
         separator, rows = read_delimited(text, name, limits, partial(_fitness, known=known))
         sheets = {"": rows}
     if not any(c.strip(SEPARATORS) for rows in sheets.values() for row in rows for c in row.cells):

@@ -152,7 +152,7 @@ def test_a_misspelt_type_keeps_its_fields_and_a_line_break_parts_two_words(clien
         (b"force_n = 5", "input.toml names no mechanism"),
         (b'kind = "wedg"', "kind: There is no such kind. Did you mean wedge?"),
         (b"#" * 300_000, "input.toml is larger than 256 KB."),
-        (b"%PDF-1.7\n\0\1\2", "This is not a text file."),
+        (b"%PDF-1.7\n\0\1\2", "is not a text file."),
     ],
     ids=["empty", "broken", "answers", "misspelt", "large", "binary"],
 )
