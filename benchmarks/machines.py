@@ -20,7 +20,7 @@ MACHINES = {"shaping machine": SHAPING_MACHINE, "engine": ENGINE}
 def measure() -> Iterator[str]:
     for name, machine in MACHINES.items():
         taken = [_cpu_seconds(_variant(machine, number)) for number in range(ROUNDS + 1)][1:]
-        yield f"{name}: results, checks and picture in {median(taken):.2f} CPU s"
+        yield f"{name}: results and checks in {median(taken):.2f} CPU s"
     variables = {"MECHNOTE_WORKER_PROCESSES": "1"}
     with TemporaryDirectory() as folder, Embedded(Path(folder), variables) as site:
         for name, machine in MACHINES.items():

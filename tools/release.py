@@ -11,13 +11,15 @@ import re
 import subprocess
 import sys
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import click
 
-from mechnote.mechanisms import kind_named, kind_names, read_task
+from mechnote.mechanisms import Task, kind_named, kind_names, read_task
+from mechnote.refusal import RefusedError
 from service.app import create_app
 from service.cli import main as cli
 from service.core.settings import PREFIX, Settings
@@ -35,8 +37,16 @@ def public_names() -> Iterator[str]:
 
 
 def outputs(data: Mapping[str, object]) -> list[str]:
-    calculation = read_task(data).calculate()
-    return [*calculation.results, *(f"check {check.rule.id}" for check in calculation.checks)]
+    task = read_task(data)
+    calculation = task.calculate()
+    checks = (f"check {check.rule.id}" for check in calculation.checks)
+    return [*calculation.results, *checks, *_columns(task)]
+
+
+def _columns(task: Task) -> Iterator[str]:
+    for part in task.moving_parts.values():
+        with suppress(RefusedError):  # Not every input can move.
+            yield from (f"column {column.name}" for column in part.cycle().table())
 
 
 def _commands() -> Iterator[str]:
@@ -63,7 +73,7 @@ def _back_up_demo(file: Path) -> None:
     program = Path(sys.executable).with_name("mechnote")
     kept = {name: value for name, value in os.environ.items() if not name.startswith(PREFIX)}
     with TemporaryDirectory() as folder:
-        for command in (["demo"], ["backup", str(file)]):
+        for command in (["demo"], ["demo", "--project"], ["backup", str(file)]):
             environment = kept | {f"{PREFIX}DATA_DIR": folder}
             subprocess.run([program, *command], env=environment, check=True, capture_output=True)
 

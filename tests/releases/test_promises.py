@@ -56,7 +56,17 @@ def test_its_site_opens_whole(release, backend, app):
     client, attempts = signed_in(app, instructor), stored_rows(release, "attempts")
     book = client.get("/api/v1/assignments/1/grades", headers=token).json["works"]
     grades = {work["id"]: work["grade"] for work in book if work["grade"] is not None}
-    assert grades == {attempt["work_id"]: attempt["score"] for attempt in attempts} != {}
+    own = {work["id"] for work in stored_rows(release, "works") if work["assignment_id"] == 1}
+    scores = {one["work_id"]: one["score"] for one in attempts if one["work_id"] in own}
+    assert grades == scores != {}
     for attempt in attempts[:5]:
         sheet = client.get(f"/works/{attempt['work_id']}/attempts/{attempt['number']}")
         assert 'class="answers revealed"' in sheet.text
+    for project in stored_rows(release, "projects"):
+        with backend.sessions() as session:
+            client = signed_in(app, user_named(session, "demo-instructor-2"))
+        assert project["title"] in client.get(f"/projects/{project['id']}").text
+        assert project["title"] in client.get(f"/courses/{project['course_id']}/grades").text
+        last = attempts[-1]
+        sheet = client.get(f"/works/{last['work_id']}/attempts/{last['number']}")
+        assert f"Score: {round(100 * last['score'], 1):g}" in sheet.text
