@@ -20,7 +20,7 @@ from tests.rig.sites import Department, Embedded, Site
 ROUNDS = 5
 
 _IN_A_DEPARTMENT = ("gear-train", "shaper", "six-bar")
-_WARMING_ROUNDS = 4
+_WARMING_ROUNDS = 3
 """Each process of the site is slower the first time that it meets a kind."""
 
 # A task that is queued during a frame runs once that frame is painted.
@@ -49,11 +49,14 @@ def measure(rounds: int = ROUNDS, kinds: Sequence[str] = ()) -> Iterator[str]:
             for kind in names:
                 for _round in range(_WARMING_ROUNDS):
                     _click(site, page, kind, rounds, pause_ms=0)
-                taken = [_click(site, page, kind, number) for number in range(rounds)]
-                results, cycle, pdf = map(median, zip(*taken, strict=True))
+            # Each round takes all the kinds, so a slow minute of the machine falls on no one kind.
+            taken = [{kind: _click(site, page, kind, n) for kind in names} for n in range(rounds)]
+            for kind in names:
+                results, cycle, pdf = zip(*(each[kind] for each in taken), strict=True)
                 yield (
-                    f"{arrangement.__name__}, {kind}: results painted {results:.0f} ms after the"
-                    f" click, the picture {cycle:.0f} ms, the PDF stored {pdf / 1000:.1f} s"
+                    f"{arrangement.__name__}, {kind}: results painted {median(results):.0f} ms"
+                    f" after the click, at best {min(results):.0f}; the picture"
+                    f" {median(cycle):.0f} ms, the PDF stored {median(pdf) / 1000:.1f} s"
                 )
 
 
