@@ -79,8 +79,8 @@ def _app(backend: Backend, queue: Queue) -> Celery:
         broker_connection_max_retries=3,
     )
     if not backend.settings.broker_url:
-        # Looking often costs an idle site 3 % of a core, which only the results are worth.
-        pause_s = 0.01 if queue is Queue.RESULTS else 0.05
+        # Looking often costs an idle site a few per cent of a core, which only results are worth.
+        pause_s = 0.005 if queue is Queue.RESULTS else 0.05
         app.conf.broker_transport_options["polling_interval"] = pause_s
     for name, job_type in job_types().items():
         _add_task(app, backend, queue, name, job_type)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 
 from mechnote.calculation.checks import Condition
@@ -30,7 +31,11 @@ class Printed:
 
 
 def is_short_decimal(value: Number) -> bool:
-    return value == int(value) or Fraction(rounded(value, MOST_DIGITS)) == value
+    return value == int(value) or _is(rounded(value, MOST_DIGITS), value)
+
+
+def _is(decimal: Decimal, value: Number) -> bool:
+    return decimal.as_integer_ratio() == value.as_integer_ratio()
 
 
 def print_values(
@@ -45,20 +50,21 @@ def print_values(
     printed = Printed(values, residuals, digits)
     operands = {q: q.formula.operands() if q.formula else [] for q in exact}
     # More digits for one quantity leave most of the later lines as they were.
-    lines: dict[Quantity, tuple[object, Number | None]] = {}
+    sources: dict[Quantity, object] = {}
+    strays: dict[Quantity, bool] = {}
     pending = list(exact)
     while pending:
         quantity = pending.pop(0)
-        residuals.pop(quantity, None)
-        sources = digits[quantity], [*map(printed, operands[quantity])]
-        if quantity not in lines or lines[quantity][0] != sources:
-            lines[quantity] = sources, _redo(quantity, exact, printed)
-        value = lines[quantity][1]
-        if value and not exact[quantity] and _cancels(quantity.formula, printed, drift):
-            residuals[quantity], value = Fraction(rounded(value, 2)), Fraction(0)
-        tolerance = 0 if quantity.exact else drift * size(exact[quantity])
-        values[quantity] = exact[quantity] if value is None else value
-        if value is None or size(value - exact[quantity]) > tolerance:
+        current = digits[quantity], [values[operand] for operand in operands[quantity]]
+        if sources.get(quantity) != current:
+            sources[quantity] = current
+            residuals.pop(quantity, None)
+            value = _redo(quantity, exact, printed)
+            if value and not exact[quantity] and _cancels(quantity.formula, printed, drift):
+                residuals[quantity], value = Fraction(rounded(value, 2)), Fraction(0)
+            values[quantity] = exact[quantity] if value is None else value
+            strays[quantity] = value is None or _strays(quantity, value, exact[quantity], drift)
+        if strays[quantity]:
             strayed = [quantity]
         elif not pending:
             strayed = list(_misjudged(conditions, exact, printed))
@@ -68,6 +74,12 @@ def print_values(
             order = list(exact)
             pending = order[min(map(order.index, refined)) :]
     return printed
+
+
+def _strays(quantity: Quantity, value: Number, exact: Number, drift: float) -> bool:
+    if quantity.exact:
+        return bool(value - exact)
+    return abs(float(value) - float(exact)) > drift * abs(float(exact))
 
 
 def _redo(quantity: Quantity, exact: Mapping[Quantity, Number], printed: Printed) -> Number | None:
@@ -85,7 +97,7 @@ def _redo(quantity: Quantity, exact: Mapping[Quantity, Number], printed: Printed
         return value
     digits = printed.digits[quantity]
     # A sum keeps its terms' last place if that takes one more digit: 710.2 + 568.2 = 1278.4.
-    if _is_sum(quantity.formula) and Fraction(rounded(value, digits + 1)) == value:
+    if _is_sum(quantity.formula) and _is(rounded(value, digits + 1), value):
         return value
     return Fraction(rounded_for_print(value, digits))
 

@@ -32,7 +32,7 @@ def text_html(text: Text, language: Language) -> Markup:
     return words_html(worded(text, language))
 
 
-@lru_cache(maxsize=512)  # Most titles and sentences are the same for every student.
+@lru_cache(maxsize=4096)  # Most titles and sentences are the same for every student.
 def words_html(words: Words) -> Markup:
     html = runs_html(words)
     # Justifying a line would stretch a no-break space, and pull a number's digits apart.

@@ -12,7 +12,7 @@ from service.groundwork.jobs.models import Job
 MOMENT = timedelta(milliseconds=300)
 """From when the job was made. So on a site that has fallen behind, no request waits at all."""
 
-_LEAST_PAUSE_S = 0.005
+_LEAST_PAUSE_S = 0.004
 
 
 def wait_a_moment(session: Session, job: Job | None) -> None:
@@ -24,7 +24,7 @@ def wait_a_moment(session: Session, job: Job | None) -> None:
         return
     ending = select(Job.finished_at).where(Job.id == job.id)
     while timedelta() <= (age := now() - job.created_at) < MOMENT:
-        time.sleep(max(age.total_seconds() / 10, _LEAST_PAUSE_S))
+        time.sleep(max(age.total_seconds() / 20, _LEAST_PAUSE_S))
         if session.scalar(ending):
             session.expire_all()
             return

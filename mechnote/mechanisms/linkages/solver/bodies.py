@@ -46,8 +46,14 @@ class Body(NamedTuple):
     def velocity_at(self, point: Vectors) -> Vectors:
         return self.velocity + 1j * self.omega * (point - self.at)
 
+    def rates_at(self, point: Vectors) -> tuple[Vectors, Vectors]:
+        """The point's velocity and acceleration."""
+        arm = point - self.at
+        gain = (1j * self.epsilon - self.omega * self.omega) * arm
+        return self.velocity + 1j * self.omega * arm, self.acceleration + gain
+
     def acceleration_at(self, point: Vectors) -> Vectors:
-        return self.acceleration + (1j * self.epsilon - self.omega**2) * (point - self.at)
+        return self.rates_at(point)[1]
 
 
 AT_REST = Body(Pose(_NIL, _NIL + 1), _NIL, _NIL, _NIL, _ZERO, _ZERO)

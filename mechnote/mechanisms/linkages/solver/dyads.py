@@ -40,9 +40,9 @@ class Basis:
 def rrr(start: Vectors, first: float, end: Vectors, second: float, branch: Branch) -> Vectors:
     """The inner hinge; on branch 1 it is to the left of the line from `start` to `end`."""
     base = end - start
-    square = dot(base, base)
+    square = np.square(abs(base))
     along = (first**2 - second**2) / 2 / square + 0.5
-    return start + base * (along + 1j * branch * np.sqrt(first**2 / square - along**2))
+    return start + base * (along + 1j * branch * np.sqrt(first**2 / square - along * along))
 
 
 def rrp(

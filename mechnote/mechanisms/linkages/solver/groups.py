@@ -42,12 +42,11 @@ def attach(chain: Chain, group: Group, bodies: dict[int, Body], branch: Branch) 
     (start, end), (first, second) = closure.starts, closure.directions
     basis = Basis(first, second)
 
-    velocities = one.velocity_at(start), other.velocity_at(end)
+    velocities, carried = zip(one.rates_at(start), other.rates_at(end), strict=True)
     rates = basis.resolve(velocities[1] - velocities[0])
     omegas = _of_links(group, rates, one.omega, other.omega)
     relative = rates[0] * first, rates[1] * second
 
-    carried = one.acceleration_at(start), other.acceleration_at(end)
     # The normal acceleration of a turning leg, or the Coriolis acceleration of a sliding one.
     known = [
         carried[side] + relative[side] * omegas[side] * (2j if leg.slides else 1j)

@@ -82,7 +82,7 @@ class Motion:
             at, velocity, acceleration = body.at, body.velocity, body.acceleration
             return self._spread(at), self._spread(velocity), self._spread(acceleration)
         at = self.place(point)
-        return at, body.velocity_at(at), body.acceleration_at(at)
+        return at, *body.rates_at(at)
 
     def direction(self, slide: Slide) -> Vectors:
         return self.bodies[slide.guide].pose.turn * slide.direction
