@@ -26,7 +26,7 @@ from tests.rig.commands import descendants_of
 from tests.rig.sites import Department, Embedded, Site, pid_of
 from tests.rig.students import Student, enrol
 
-STUDENTS, SECONDS, NOTES, COURSE = 500, 60, 1000, 100
+STUDENTS, SECONDS, NOTES, COURSE = 500, 60, 300, 100
 
 _KIND = "gear-train"
 _STUDENTS_A_VARIANT = 10

@@ -36,4 +36,5 @@ def _first_from(least: float, series: Sequence[float]) -> float:
 
 def read_off(length_mm: float) -> float:
     """A length as a ruler gives it, to half a millimetre."""
-    return round(length_mm * 2) / 2
+    # Round-off must not decide a length that lies just between two marks.
+    return round(round(length_mm * 2, 6)) / 2

@@ -69,6 +69,7 @@ def test_a_scale_is_the_least_standard_one_that_fits():
         10,
     ]
     assert [read_off(length) for length in (12.2, 12.3, -0.8)] == [12, 12.5, -1]
+    assert read_off(60.75 - 1e-13) == read_off(60.75 + 1e-13)
 
 
 def test_a_label_keeps_to_its_own_point():
