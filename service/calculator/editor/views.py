@@ -111,13 +111,8 @@ def reopen(key: str) -> ResponseReturnValue:
     submission = readable_submission(key)
     if DRAWN not in submission.typed:
         return redirect(url_for("submissions.edit", key=key))
-    faults: Sequence[Fault] = ()
-    if submission.refusal:
-        try:
-            submission.task().calculate(submission.check_limit_percent)
-        except RefusedError as refusal:
-            faults = refusal.faults
-    return _page(Document.read(submission.data), options_of(submission), faults=faults)
+    document = Document.read(submission.data)
+    return _page(document, options_of(submission), faults=submission.faults())
 
 
 def _open_file() -> ResponseReturnValue:

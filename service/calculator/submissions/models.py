@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from datetime import datetime
 
 from sqlalchemy import JSON, ForeignKey, String
@@ -6,6 +7,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 from mechnote.formats import Format
 from mechnote.language import Language
 from mechnote.mechanisms import Task, read_task
+from mechnote.refusal import Fault, RefusedError
 from service.calculator.submissions.summary import Summary
 from service.core.database import Json, Model, now
 from service.groundwork.accounts.models import User
@@ -59,6 +61,15 @@ class Submission(Model):
 
     def task(self) -> Task:
         return read_task(self.data)
+
+    def faults(self) -> Sequence[Fault]:
+        """Why the worker refused it, found again since `refusal` has the words in one language."""
+        try:
+            if self.refusal:
+                self.task().calculate(self.check_limit_percent)
+        except RefusedError as refusal:
+            return refusal.faults
+        return ()
 
     def order(self, form: Format) -> Order:
         return self.note_recipe().order(form)

@@ -91,11 +91,7 @@ def edit(key: str) -> ResponseReturnValue:
     reads_alike = submission.typed_in == current_language()
     kind = kind_named(submission.data["kind"])
     form = InputForm.showing(kind, submission.typed if reads_alike else submission.data)
-    if submission.refusal:
-        try:
-            submission.task().calculate(submission.check_limit_percent)
-        except RefusedError as refusal:
-            form.faults = refusal.faults
+    form.faults = submission.faults()
     return form_page(form, options_of(submission))
 
 
