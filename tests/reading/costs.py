@@ -3,6 +3,7 @@
 import random
 import re
 import time
+import tracemalloc
 from contextlib import suppress
 from pathlib import Path
 
@@ -129,24 +130,31 @@ def pumped(reader, seed):
     return content.decode(encoding, "ignore").encode(encoding) + some(0, 2).encode()[:8]
 
 
-def cost(reader, content):
-    """CPU seconds, and the megabytes by which memory rose at its peak. A crash is raised."""
-    _CLEAR_REFS.write_text("5")  # Linux then starts the peak afresh.
-    peak, start = _peak_megabytes(), time.thread_time()
+def read_or_refuse(reader, content):
+    """A crash is raised."""
     try:
         READERS[reader][0](content)
     except RefusedError as refusal:
-        faults = refusal.faults
-    else:
-        faults = ()
-    assert all(fault.render(language) for fault in faults for language in LANGUAGES)
-    return time.thread_time() - start, _peak_megabytes() - peak
+        assert all(fault.render(language) for fault in refusal.faults for language in LANGUAGES)
 
 
-def assert_bounded(reader, content, slack=1):
-    """`slack` is for a slower processor: what grows too fast passes the bound many times over."""
-    seconds, megabytes = cost(reader, content)
-    assert seconds < slack * MOST_SECONDS, content[:200]
+def megabytes_to_read(reader, content):
+    """The peak of what is allocated. Unlike resident memory, it is the same on every run."""
+    tracemalloc.start()
+    try:
+        read_or_refuse(reader, content)
+        return tracemalloc.get_traced_memory()[1] / 2**20
+    finally:
+        tracemalloc.stop()
+
+
+def assert_bounded(reader, content):
+    """In CPU time and resident memory. Both vary with the machine's load, so only drills ask."""
+    _CLEAR_REFS.write_text("5")  # Linux then starts the peak afresh.
+    peak, start = _peak_megabytes(), time.thread_time()
+    read_or_refuse(reader, content)
+    seconds, megabytes = time.thread_time() - start, _peak_megabytes() - peak
+    assert seconds < MOST_SECONDS, content[:200]
     assert megabytes < MOST_MEGABYTES, content[:200]
 
 

@@ -1,20 +1,17 @@
-"""No file within the limits is dear to read. `tests/drills/test_fuzzing.py` tries many more.
-
-Cost is CPU time and memory, which do not depend on what else the machine is doing.
-"""
+"""No file within the limits takes much memory. `tests/drills/test_fuzzing.py` times them."""
 
 import pytest
 
-from tests.reading.costs import DEAREST, READERS, assert_bounded, pumped
+from tests.reading.costs import DEAREST, MOST_MEGABYTES, READERS, megabytes_to_read, pumped
 
 
 @pytest.mark.parametrize("name", DEAREST)
-def test_the_dearest_known_files_are_read_or_refused_within_the_bounds(name):
+def test_the_dearest_known_files_are_read_or_refused_in_bounded_memory(name):
     reader, make = DEAREST[name]
-    assert_bounded(reader, make().encode(), slack=3)
+    assert megabytes_to_read(reader, make().encode()) < MOST_MEGABYTES
 
 
 @pytest.mark.parametrize("reader", READERS)
-def test_repeated_pieces_are_read_or_refused_within_the_bounds(reader):
+def test_repeated_pieces_are_read_or_refused_in_bounded_memory(reader):
     for seed in range(15):
-        assert_bounded(reader, pumped(reader, seed), slack=3)
+        assert megabytes_to_read(reader, pumped(reader, seed)) < MOST_MEGABYTES, seed

@@ -1,6 +1,7 @@
 """What keeps a browser test in step with the page, so that it needs no pause and no retry."""
 
 import shutil
+import time
 
 from tests.rig.waiting import eventually
 
@@ -37,6 +38,18 @@ def choose(select, value):
     select.select_option(value)
     if rebuilds:
         former.wait_for_element_state("hidden")
+
+
+def flick(page, *fingers):
+    """Swipe with fingers `(x, y, across)`, fast enough for a fling however slow the machine is."""
+    screen, start = page.context.new_cdp_session(page), time.time()
+    for step, kind in enumerate(["touchStart", "touchMove", "touchMove", "touchEnd"]):
+        points = [
+            {"x": x + step * across / 2, "y": y, "id": number}
+            for number, (x, y, across) in enumerate(fingers if kind != "touchEnd" else [])
+        ]
+        event = {"type": kind, "touchPoints": points, "timestamp": start + step * 0.008}
+        screen.send("Input.dispatchTouchEvent", event)
 
 
 def first_held(page, routes):

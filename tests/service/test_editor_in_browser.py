@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from mechnote.mechanisms import kind_named
 from tests.rig.accessibility import PHONE, axe_findings
-from tests.rig.browsers import first_held, width_of
+from tests.rig.browsers import first_held, flick, width_of
 from tests.rig.drawings import input_of, middle_of, part, settle
 
 GESTURES = 8
@@ -107,19 +107,8 @@ def test_a_six_bar_is_drawn_dragged_and_pinched_on_a_phone(site, new_page):
     assert_six_bar_moves(page)
     page.get_by_role("button", name="Stop").tap()
     settle(page)
-    screen = page.context.new_cdp_session(page)
-
-    def swipe(*fingers):
-        for step, kind in enumerate(["touchStart", "touchMove", "touchMove"]):
-            points = [
-                {"x": x + step * dx / 2, "y": y, "id": n} for n, (x, y, dx) in enumerate(fingers)
-            ]
-            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-        settle(page)
-
     rod = input_of(page)["lengths_mm"]["B-D"]
-    swipe((*middle_of(page, part("joint:D")), -30))
+    flick(page, (*middle_of(page, part("joint:D")), -30))
     drawn = input_of(page)
     assert drawn["lengths_mm"]["B-D"] < rod - 50
     page.touchscreen.tap(*middle_of(page, '[data-tag="link:BD"]'))
@@ -130,7 +119,8 @@ def test_a_six_bar_is_drawn_dragged_and_pinched_on_a_phone(site, new_page):
         return middle_of(page, part("joint:C"))[0] - middle_of(page, part("joint:O"))[0]
 
     before, (x, y) = span(), middle_of(page, "#drawing")
-    swipe((x - 40, y, -40), (x + 40, y, 40))
+    flick(page, (x - 40, y, -40), (x + 40, y, 40))
+    settle(page)
     assert (span(), input_of(page)) == (pytest.approx(2 * before, rel=0.05), drawn)
     assert (width_of(page), axe_findings(page)) == (PHONE["width"], [])
 

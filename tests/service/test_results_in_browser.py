@@ -9,7 +9,8 @@ from playwright.sync_api import expect
 
 from mechnote.mechanisms import kind_named
 from tests.rig.accessibility import PHONE, axe_findings
-from tests.rig.browsers import width_of
+from tests.rig.browsers import flick, width_of
+from tests.rig.drawings import middle_of
 
 CRANK = {
     "kind": "slider-crank",
@@ -120,6 +121,11 @@ def test_on_a_phone_a_finger_drags_and_a_result_opens_its_step(site, new_page):
         screen.send("Input.dispatchTouchEvent", {"type": event, "touchPoints": [{"x": x, "y": y}]})
     screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     expect(reading(phone, "slider.position_mm")).to_have_text("150 мм")
+
+    chart = phone.locator(".chart").first
+    chart.evaluate("chart => chart.scrollIntoView({behavior: 'instant', block: 'center'})")
+    flick(phone, (*middle_of(phone, ".chart >> nth=0"), -100))
+    expect(reading(phone, "slider.position_mm")).not_to_have_text("150 мм")
 
     row = phone.locator('[data-name="slider.acceleration_m_s2"]')
     row.get_by_role("link").tap()

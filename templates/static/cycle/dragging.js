@@ -1,8 +1,10 @@
 // Following a pointer, be it a mouse, a finger or a pen.
 
 export function onDrag(element, follow) {
+  let start;
   element.addEventListener("pointerdown", (event) => {
     if (event.button) return;
+    start = event;
     element.setPointerCapture(event.pointerId);
     // A finger may be starting to scroll the page.
     if (event.pointerType !== "touch") follow(event);
@@ -10,6 +12,11 @@ export function onDrag(element, follow) {
   for (const type of ["pointermove", "pointerup"]) {
     element.addEventListener(type, (event) => element.hasPointerCapture(event.pointerId) && follow(event));
   }
+  // Chrome would take a quick drag across for a fling, and spend the next tap on stopping it.
+  element.addEventListener("touchmove", (event) => {
+    const [across, down] = ["clientX", "clientY"].map((axis) => Math.abs(event.touches[0][axis] - start[axis]));
+    if (event.cancelable && across > down) event.preventDefault();
+  }, { passive: false });
 }
 
 // How many rows the grip must go to come nearest to `point`. It goes only while it comes nearer,

@@ -65,6 +65,9 @@ export function followPointers(svg, editor) {
     else editor.press(ended.part, pointOf(event));
   });
 
+  // Chrome would take a quick drag for a fling, and spend the next tap on stopping it.
+  svg.addEventListener("touchmove", (event) => (gesture?.isMoving ?? true) && event.preventDefault(), { passive: false });
+
   svg.addEventListener("pointercancel", (event) => {
     down.delete(event.pointerId);
     abandon();
