@@ -3,6 +3,7 @@
 import re
 from collections.abc import Container
 from dataclasses import dataclass
+from functools import lru_cache
 
 from mechnote.language import Language, Symbol, Text, joined, symbol_text, verbatim
 from mechnote.mechanisms.linkages.solver.chain import (
@@ -34,6 +35,7 @@ class OwnName:
         return "" if foreign or repeated else f" ({self.name})"
 
 
+@lru_cache(maxsize=1024)
 def letter(point: str) -> str:
     """S2 is written S₂."""
     return re.sub(r"(?<=\D)(\d[\d.]*)$", r"_{\1}", point.replace("_", "-"))

@@ -25,6 +25,7 @@ def timed(description: Description, drive: Drive) -> Description:
     """The description with its driver's true angle and speed."""
     chain, sizes = description.chain, description.sizes
     driver, field = chain.drivers[0], description.position_field
+    stroke = None
     speeds = (*SPEEDS, _CUTTING) if isinstance(drive, RamDrive) else SPEEDS
     motor = drive.drive if isinstance(drive, Dynamics) else None
     if motor and (revolutions := motor.crank_speed_rpm):
@@ -37,13 +38,13 @@ def timed(description: Description, drive: Drive) -> Description:
     elif one_of(drive, *speeds) == _CUTTING:
         if isinstance(chain.output, int):
             raise _no_stroke(drive, _CUTTING, "speed_rpm")
-        cycle, start, end = _stroke(chain, drive, _CUTTING, "speed_rpm")
+        cycle, start, end = stroke = _stroke(chain, drive, _CUTTING, "speed_rpm")
         speed = getattr(drive, _CUTTING) * MM_IN_M
         omega = cycle.working_turn * speed / abs(end.value - start.value)
         driver = replace(driver, omega=drive.sense * omega)
     if drive.turned_deg is not None:
         field = "position_deg" if drive.position is None else "position"
-        cycle, start, _end = _stroke(chain, drive, field, "angle_deg")
+        cycle, start, _end = stroke or _stroke(chain, drive, field, "angle_deg")
         angle = cycle.chain.lead.angle + start.turn + drive.sense * math.radians(drive.turned_deg)
         driver = replace(driver, angle=angle % math.tau)
     chain = replace(chain, drivers=[driver, *chain.drivers[1:]])

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from mechnote.calculation import PI, Expression, Name, Quantity, Sheet, signed, total
-from mechnote.calculation.expressions import Negation, expression
+from mechnote.calculation.expressions import expression
 from mechnote.calculation.functions import magnitude
 from mechnote.language import Text, phrases
 from mechnote.mechanisms.gear_network.network import Network
@@ -142,7 +142,7 @@ class Torques:
                 continue
             known = [self.external[link]] if link in self.external else []
             terms = [*known, *self.on_link(link, network.pairs)]
-            opposite = total(t.operand if isinstance(t, Negation) else -t for t in terms)
+            opposite = total(-term for term in terms)
             self._sheet.say(_("The equilibrium of link {link} gives", link=network.marks[link]))
             if reacts:
                 self._react(link, opposite)

@@ -7,7 +7,7 @@ from functools import cached_property
 from mechnote.drawing import DOWN, LEFT, RIGHT, UP, Drawing, Fill, Pen
 from mechnote.mechanisms.linkages.solver.chain import FRAME, Slide
 from mechnote.mechanisms.linkages.solver.cycle import Cycle
-from mechnote.mechanisms.linkages.solver.motion import Motion, move
+from mechnote.mechanisms.linkages.solver.motion import Motion
 from mechnote.mechanisms.linkages.solver.paper import fitting
 from mechnote.mechanisms.linkages.symbols import letter
 
@@ -25,7 +25,7 @@ class Sketcher:
 
     def __init__(self, cycle: Cycle, scale: float = 1) -> None:
         self.cycle, self.chain, self.scale = cycle, cycle.chain, scale
-        self.here = move(self.chain)
+        self.here = cycle.reported
         self.crowded: list[complex] = []
         """Places on paper that numbers and couples keep away from."""
         self.sides: dict[str, complex] = {}

@@ -47,6 +47,11 @@ class Cycle:
         return move(self.chain, self.turns)
 
     @cached_property
+    def reported(self) -> Motion:
+        """The analogues in the reported position alone."""
+        return move(self.chain)
+
+    @cached_property
     def output(self) -> Reals:
         return _output(self.analogues, self.turns)
 

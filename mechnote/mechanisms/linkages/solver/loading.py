@@ -79,12 +79,12 @@ class Loading:
 
     @cached_property
     def shares_here(self) -> Shares:
-        return self.shares(np.array([self.here]), move(self.cycle.chain))
+        return self.shares(np.array([self.here]), self.cycle.reported)
 
     def place_here(self, load: Load) -> tuple[int, float]:
         """Which of its law's strokes a load is on in the reported position, and how far."""
         assert load.law
-        travel, rate = self._travel(load, move(self.cycle.chain))
+        travel, rate = self._travel(load, self.cycle.reported)
         stroke = self._stroke_number(load, load.law, np.array([self.here]), rate)
         return int(stroke.item()), round(travel.item(), 12)
 
