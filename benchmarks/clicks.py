@@ -10,9 +10,10 @@ from tempfile import TemporaryDirectory
 
 import click
 from playwright.sync_api import Page, sync_playwright
-from sqlalchemy import func, select
+from sqlalchemy import delete, func, select
 
 from mechnote.mechanisms import kind_names
+from service.calculator.submissions.models import HeadStart
 from service.groundwork.documents.models import Document
 from tests.rig.browsers import launch
 from tests.rig.sites import Department, Embedded, Site
@@ -22,6 +23,13 @@ ROUNDS = 5
 _IN_A_DEPARTMENT = ("gear-train", "shaper", "six-bar")
 _WARMING_ROUNDS = 3
 """Each process of the site is slower the first time that it meets a kind."""
+_PAUSE_MS = 1000
+"""From the last key to the click, for someone who reaches for the mouse."""
+
+_TYPE = """(field, number) => {
+  field.value = number;
+  field.dispatchEvent(new Event('input', { bubbles: true }));
+}"""
 
 # A task that is queued during a frame runs once that frame is painted.
 _TIME_THE_CLICK = """
@@ -48,25 +56,35 @@ def measure(rounds: int = ROUNDS, kinds: Sequence[str] = ()) -> Iterator[str]:
             page.add_init_script(_TIME_THE_CLICK)
             for kind in names:
                 for _round in range(_WARMING_ROUNDS):
-                    _click(site, page, kind, rounds, pause_ms=0)
+                    _click(site, page, kind, "warming", pause_ms=0)
             # Each round takes all the kinds, so a slow minute of the machine falls on no one kind.
-            taken = [{kind: _click(site, page, kind, n) for kind in names} for n in range(rounds)]
+            taken = [
+                {kind: _both_ways(site, page, kind, n) for kind in names} for n in range(rounds)
+            ]
             for kind in names:
-                results, cycle, pdf = zip(*(each[kind] for each in taken), strict=True)
+                results, cycle, pdf, hurried = zip(*(each[kind] for each in taken), strict=True)
                 yield (
                     f"{arrangement.__name__}, {kind}: results painted {median(results):.0f} ms"
-                    f" after the click, at best {min(results):.0f}; the picture"
-                    f" {median(cycle):.0f} ms, the PDF stored {median(pdf) / 1000:.1f} s"
+                    f" after the click, at worst {max(results):.0f}; with no pause"
+                    f" {median(hurried):.0f} ms; the picture {median(cycle):.0f} ms, the PDF stored"
+                    f" {median(pdf) / 1000:.1f} s"
                 )
 
 
-def _click(site: Site, page: Page, kind: str, number: int, pause_ms: int = 600) -> list[float]:
-    """Milliseconds by Chromium's own clock. Each number has a PDF of its own."""
+def _both_ways(site: Site, page: Page, kind: str, number: int) -> list[float]:
+    hurried, *_rest = _click(site, page, kind, f"{number}a", pause_ms=0)
+    return [*_click(site, page, kind, f"{number}b", _PAUSE_MS), hurried]
+
+
+def _click(site: Site, page: Page, kind: str, variant: str, pause_ms: int) -> list[float]:
+    """Milliseconds by Chromium's own clock. Each variant has a PDF of its own."""
     page.goto(f"{site.url}/mechanisms/{kind}", wait_until="networkidle")
-    variant = page.locator("[name='title_page.variant']")
-    variant.evaluate("(field, number) => field.value = number", number)
+    with site.backend.sessions.begin() as session:
+        session.execute(delete(HeadStart))  # So the example counts as an input never seen.
+    page.locator("[name='title_page.variant']").evaluate(_TYPE, variant)
+    page.wait_for_timeout(pause_ms)
     page.get_by_role("button", name="Calculate").last.click()
-    page.wait_for_timeout(pause_ms)  # Looking any sooner would take the processor from it.
+    page.wait_for_timeout(600)  # Looking any sooner would take the processor from it.
     moments = ("resultsAt", "cycleAt")
     painted = [
         page.wait_for_function("name => window[name]", arg=at).json_value() for at in moments

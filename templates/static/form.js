@@ -6,8 +6,9 @@ import { fieldsOf, post } from "./pages.js";
 const form = document.querySelector("[data-input-form]");
 const preview = form.querySelector("[data-preview]");
 const TYPING_PAUSE_MS = 200;
+const HEAD_START_PAUSE_MS = 500;
 
-let timer;
+let timers = [];
 let drawings = Promise.resolve();
 let isWaiting = false;
 let edits = Promise.resolve();
@@ -35,9 +36,17 @@ function queueRedraw() {
   isWaiting = true;
 }
 
-function redrawSoon() {
-  clearTimeout(timer);
-  if (preview) timer = setTimeout(queueRedraw, TYPING_PAUSE_MS);
+// A worker calculates the input meanwhile, in case this is the one that will be sent.
+function giveHeadStart() {
+  if (form.dataset.headStart) ask(form.dataset.headStart, "refresh").catch(console.warn);
+}
+
+function followChange() {
+  timers.forEach(clearTimeout);
+  // Once the form is sent, these would only hold up its results.
+  const unlessSent = (act) => () => (form.ariaBusy ? followChange() : form.isConnected && act());
+  timers = [setTimeout(unlessSent(giveHeadStart), HEAD_START_PAUSE_MS)];
+  if (preview) timers.push(setTimeout(unlessSent(queueRedraw), TYPING_PAUSE_MS));
 }
 
 // Sends the form the ordinary way, for the server to give it back unchanged or edited.
@@ -76,15 +85,15 @@ async function applyEdit(action) {
   const formerId = document.activeElement.id;
   document.getElementById("input-fields").replaceWith(page.getElementById("input-fields"));
   moveFocus(action, formerId);
-  redrawSoon();
+  followChange();
 }
 
 function edit(action) {
   edits = edits.then(() => applyEdit(action)).catch(console.error);
 }
 
-form.addEventListener("input", redrawSoon);
-form.addEventListener("opened", redrawSoon);
+form.addEventListener("input", followChange);
+form.addEventListener("opened", followChange);
 form.addEventListener("change", ({ target }) => {
   if (target.matches("[data-switch]")) edit("refresh");
 });
@@ -120,3 +129,5 @@ for (const link of document.querySelectorAll(".languages a")) {
     reload(form.getAttribute("action") + link.search, "refresh");
   });
 }
+
+giveHeadStart();

@@ -38,6 +38,17 @@ def test_a_near_miss_is_refused_by_the_form_and_the_api_in_the_words_of_an_exact
     assert school.teacher.post("/mechanisms/wedge", data=NEAR).status_code == 303
 
 
+def test_a_head_start_gets_no_near_miss_past_the_guard(school, work_off):
+    student = school.students[1]
+    for typed in ({**WEDGE, "load_n": 2000}, NEAR, FAR):
+        answer = student.post("/mechanisms/wedge/head-start", data=typed)
+        assert (answer.status_code, answer.data) == (204, b"")
+        work_off(Queue.RESULTS)
+    assert "not released yet" in student.post("/mechanisms/wedge", data=NEAR).text
+    page = student.post("/mechanisms/wedge", data=FAR, follow_redirects=True)
+    assert 'id="verdict"' in page.text
+
+
 def test_a_near_miss_made_before_the_handing_out_is_shut_with_it(school, client, work_off):
     school.change(school.assignment, is_released=True)
     earlier = client.post(API, json=NEAR)

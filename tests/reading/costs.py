@@ -135,7 +135,10 @@ def read_or_refuse(reader, content):
     try:
         READERS[reader][0](content)
     except RefusedError as refusal:
-        assert all(fault.render(language) for fault in refusal.faults for language in LANGUAGES)
+        faults = refusal.faults
+    else:
+        faults = ()
+    assert all(fault.render(language) for fault in faults for language in LANGUAGES)
 
 
 def megabytes_to_read(reader, content):

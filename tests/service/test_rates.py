@@ -141,3 +141,14 @@ def test_over_the_limit_the_form_keeps_what_was_typed_and_signing_in_helps(stric
     assert "Too many calculations have come from this network" in refusal.text
     assert form_values(refusal.text)["load_n"] == "3,25"
     assert send(signed_in(strict, student), "4").status_code == 303
+
+
+def test_head_starts_have_a_limit_of_their_own_and_use_up_no_submission(strict, work_off):
+    def head_start(load_n):
+        typed = {**WEDGE, "load_n": load_n}
+        answer = strict.test_client().post("/mechanisms/wedge/head-start", data=typed)
+        work_off()
+        return answer.status_code
+
+    assert list(map(head_start, (1, 2, 3))) == [204, 204, 429]
+    assert submit_from(strict, "127.0.0.1").status_code == 202

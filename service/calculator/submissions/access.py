@@ -15,6 +15,7 @@ from service.calculator.mechanisms.access import (
     obstacle_to,
     require_calculator,
 )
+from service.calculator.submissions.findings import Findings
 from service.calculator.submissions.models import Submission
 from service.core.database import Json
 from service.core.web import db
@@ -34,14 +35,14 @@ class WithheldError(RefusedError):
     """It could be shown, but would give a variant away."""
 
 
-def admit(task: Task) -> User | None:
+def admit(task: Task, findings: Findings | None = None) -> User | None:
     """Whose submission of this input it will be. Raises `RefusedError` if it is not taken."""
     user, guard = current_user(), guard_of(task)
     if reason := obstacle_to(guard):
         raise refused("", reason)
     if guard.is_needed:
         attempt = VariantTry(user.id if user else None)
-        if guard.would_disclose(_results(task)):
+        if guard.would_disclose(_results(task, findings)):
             raise refused("", WITHHELD)
         attempt.passed()
     if user is None:
@@ -49,7 +50,18 @@ def admit(task: Task) -> User | None:
     return user
 
 
-def _results(task: Task) -> Mapping[str, float]:
+def admit_head_start(task: Task) -> None:
+    """Raises `RefusedError` unless a worker may calculate this input before it is sent."""
+    if reason := obstacle_to(guard_of(task)):
+        raise refused("", reason)
+    if current_user() is None:
+        count_guest_submission("head starts")
+
+
+def _results(task: Task, findings: Findings | None) -> Mapping[str, float]:
+    if findings and findings["outcome"]:
+        known: Mapping[str, float] = findings["outcome"]["results"]
+        return known
     try:
         return task.calculate().results
     except RefusedError:

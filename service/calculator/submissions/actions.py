@@ -6,12 +6,13 @@ from dataclasses import asdict
 from sqlalchemy.orm import Session
 
 from mechnote.language import Language
+from service.calculator.submissions.findings import Findings
 from service.calculator.submissions.models import Submission
 from service.core.broker import Queue
 from service.core.database import Json, insert_new
 from service.groundwork.accounts.models import User
 from service.groundwork.documents.actions import NoteRecipe, request_note
-from service.groundwork.jobs.actions import enqueue
+from service.groundwork.jobs.actions import enqueue, has_backlog
 
 CALCULATE = "submissions.calculate"
 
@@ -22,6 +23,14 @@ def order_note(session: Session, submission: Submission) -> None:
         submission.note = request_note(session, submission.note_recipe())
 
 
+def record(session: Session, submission: Submission, findings: Findings) -> None:
+    # In a rush a note is made only when it is asked for, so that none waits behind the rest.
+    if findings["outcome"] and not has_backlog(session, Queue.NOTES):
+        submission.note = request_note(session, submission.note_recipe())
+    submission.version, submission.refusal = findings["version"], findings["refusal"]
+    submission.outcome, submission.summary = findings["outcome"], findings["summary"]
+
+
 def submit(
     session: Session,
     recipe: NoteRecipe,
@@ -29,8 +38,9 @@ def submit(
     typed_in: Language,
     ticket: str = "",
     owner: User | None = None,
+    findings: Findings | None = None,
 ) -> Submission:
-    """Record an input and ask for its calculation.
+    """Record an input and ask for its calculation, unless its `findings` are known.
 
     `ticket` is a secret that stands for one showing of a form. The same input with the same ticket
     is the same submission, so a double click makes one.
@@ -48,6 +58,8 @@ def submit(
         **asdict(recipe),
     )
     submission = session.get_one(Submission, key)
-    if is_new:
+    if is_new and findings:
+        record(session, submission, findings)
+    elif is_new:
         submission.job = enqueue(session, CALCULATE, key, Queue.RESULTS)
     return submission

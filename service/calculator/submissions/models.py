@@ -8,8 +8,9 @@ from mechnote.formats import Format
 from mechnote.language import Language
 from mechnote.mechanisms import Task, read_task
 from mechnote.refusal import Fault, RefusedError
+from service.calculator.submissions.findings import Findings
 from service.calculator.submissions.summary import Summary
-from service.core.database import Json, Model, now
+from service.core.database import TRANSIENT, Json, Model, now
 from service.groundwork.accounts.models import User
 from service.groundwork.documents.actions import NoteRecipe, Order
 from service.groundwork.documents.models import Document
@@ -54,6 +55,8 @@ class Submission(Model):
         """Done means that the note is there too, if it has been ordered."""
         if self.note and self.note.rendered_at:
             return Status.DONE
+        if self.outcome and not self.note:
+            return Status.DONE
         job = self.note.job if self.note else self.job
         if self.refusal or job is None or job.status is Status.FAILED:
             return Status.FAILED
@@ -79,3 +82,18 @@ class Submission(Model):
 
     def note_recipe(self) -> NoteRecipe:
         return NoteRecipe(self.data, self.language, self.standard, self.check_limit_percent)
+
+
+class HeadStart(Model):
+    """The calculation of an input that is still in its form."""
+
+    __tablename__ = "head_starts"
+    __table_args__ = TRANSIENT
+
+    key: Mapped[str] = mapped_column(String(64), primary_key=True)
+    created_at: Mapped[datetime] = mapped_column(default=now)
+    job_id: Mapped[int | None] = mapped_column(ForeignKey(Job.id, ondelete="SET NULL"), index=True)
+    problem: Mapped[Json] = mapped_column(deferred=True)
+    findings: Mapped[Findings | None] = mapped_column(JSON(none_as_null=True))
+
+    job: Mapped[Job | None] = relationship(lazy="joined")

@@ -1,3 +1,4 @@
+from contextlib import suppress
 from datetime import timedelta
 
 from babel.dates import format_date
@@ -11,9 +12,10 @@ from mechnote.refusal import RefusedError
 from service.calculator.mechanisms.access import require_calculator
 from service.calculator.mechanisms.forms import InputForm, kind_or_404
 from service.calculator.mechanisms.previews import Preview, offers
-from service.calculator.submissions import exploring
-from service.calculator.submissions.access import admit, readable_submission
+from service.calculator.submissions import exploring, head_starts
+from service.calculator.submissions.access import admit, admit_head_start, readable_submission
 from service.calculator.submissions.actions import order_note, submit
+from service.calculator.submissions.findings import Problem
 from service.calculator.submissions.forms import NoteOptions
 from service.calculator.submissions.models import DRAWN, Submission
 from service.calculator.submissions.summary import Summary, summarise
@@ -46,14 +48,27 @@ def new(name: str) -> ResponseReturnValue:
         return form_page(form, options)
     try:
         task = form.read()
-        owner = admit(task)
+        recipe, language = options.recipe(task), current_language()
+        findings = head_starts.findings(db(), Problem.of(recipe, language))
+        owner = admit(task, findings)
     except RefusedError as refusal:
         form.faults = refusal.faults
         return form_page(form, options), 422
-    submission = submit(
-        db(), options.recipe(task), form.typed(), current_language(), options.ticket(), owner
-    )
+    submission = submit(db(), recipe, form.typed(), language, options.ticket(), owner, findings)
     return redirect(url_for(".show", key=submission.id), 303)
+
+
+@blueprint.post("/mechanisms/<name>/head-start")
+def head_start(name: str) -> ResponseReturnValue:
+    """It tells nothing of the input, whose faults wait for the click."""
+    require_calculator()
+    with suppress(RefusedError):
+        task = InputForm.posted(kind_or_404(name)).read()
+        problem = Problem.of(NoteOptions.posted().recipe(task), current_language())
+        if head_starts.is_worth_starting(db(), problem):
+            admit_head_start(task)
+            head_starts.start(db(), problem)
+    return "", 204
 
 
 @blueprint.get("/submissions/<key>")

@@ -18,8 +18,17 @@ def enqueue(session: Session, task: str, subject: object, queue: Queue) -> Job:
 
 
 def has_backlog(session: Session, queue: Queue) -> bool:
-    waiting = Job.status == Status.QUEUED, Job.queue == queue
-    return bool(session.scalar(select(exists().where(*waiting))))
+    return _has_jobs(session, queue, Status.QUEUED)
+
+
+def is_idle(session: Session, queue: Queue) -> bool:
+    return not _has_jobs(session, queue, Status.QUEUED, Status.RUNNING)
+
+
+def _has_jobs(session: Session, queue: Queue, *statuses: Status) -> bool:
+    return bool(
+        session.scalar(select(exists().where(Job.status.in_(statuses), Job.queue == queue)))
+    )
 
 
 def retry(session: Session, job: Job) -> None:

@@ -20,13 +20,13 @@ NEAR_VARIANTS_BY_A_USER = 10
 NEAR_VARIANTS_FROM_AN_ADDRESS = 30
 
 
-def count_guest_submission() -> None:
-    """Count a guest's calculation against their hourly limit.
+def count_guest_submission(tally: str = "guest") -> None:
+    """Count a guest's calculation against their hourly limit, which holds for each `tally` apart.
 
     Raises `RefusedError` over the limit. The count is kept only if the request succeeds.
     """
     Allowance(
-        f"guest {_address()}",
+        f"{tally} {_address()}",
         current_settings().guest_submissions_per_hour,
         timedelta(hours=1),
         _("Too many calculations have come from this network without signing in."),

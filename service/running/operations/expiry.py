@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, delete, exists, select
 from sqlalchemy.orm import InstrumentedAttribute
 
-from service.calculator.submissions.models import Submission
+from service.calculator.submissions.models import HeadStart, Submission
 from service.core.backend import Backend
 from service.core.database import now
 from service.core.schema import declared_tables
@@ -33,6 +33,7 @@ def expire(backend: Backend) -> None:
     """Delete what has expired: first submissions, then their PDFs, then the PDFs' jobs."""
     long_ago = now() - timedelta(days=backend.settings.guest_days)
     _remove(backend, Submission.id, Submission.user_id.is_(None), Submission.created_at < long_ago)
+    _remove(backend, HeadStart.key, HeadStart.created_at < now() - timedelta(hours=1))
     _remove(backend, RosterFile.key, RosterFile.created_at < now() - PREVIEW_LIFE)
     _remove(backend, Batch.key, Batch.created_at < now() - PREVIEW_LIFE)
     _remove(backend, Preview.hand_in_id, Preview.created_at < now() - PREVIEW_LIFE)
