@@ -103,6 +103,7 @@ class Sheet:
         name: str | None = None,
         role: Role | None = None,
         exact: bool = False,
+        spare_digits: int = 0,
     ) -> Quantity:
         """A value that no formula here gives: counted, read off a drawing, or from a solver.
 
@@ -110,11 +111,18 @@ class Sheet:
         first formula that uses it.
         """
         number = exactly(value) if exact else float(value)
-        return self._keep(
-            Quantity(
-                symbol, number, unit, title, Origin.MEASURED, name=name, role=role, exact=exact
-            )
+        found = Quantity(
+            symbol,
+            number,
+            unit,
+            title,
+            Origin.MEASURED,
+            name=name,
+            role=role,
+            exact=exact,
+            spare_digits=spare_digits,
         )
+        return self._keep(found)
 
     def step(
         self,

@@ -219,3 +219,12 @@ def test_a_slider_that_drives_moves_the_crank_as_the_crank_moved_it():
     assert pushed["OA.epsilon_rad_s2"] == pytest.approx(0, abs=1e-6)
     assert pushed["power_w"] == pytest.approx(turned["balancing_torque_nm"] * 3 * np.pi)
     assert_sound(calculation)
+
+
+@pytest.mark.parametrize("ratio", [1.45, 1.6, 1.7, 1.9, 2.4])
+@pytest.mark.parametrize("slot", ["rocking", "rotating"])
+def test_the_note_comes_back_to_the_time_ratio_in_every_printed_digit(slot, ratio):
+    sizes = {"frame_mm": 320, "slotted_link_mm": 2500, "time_ratio": ratio, "slot": slot}
+    calculation = solved(task("slotted-link", **sizes))
+    printed = [calculation.printed(one) for one in calculation.quantities if one.symbol == "K"]
+    assert list(map(float, printed)) == [ratio, ratio]

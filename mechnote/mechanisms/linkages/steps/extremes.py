@@ -57,13 +57,18 @@ def work_stroke(page: Page, loop: Loop | None) -> Stroke | None:
     start, end = angles
     way = Direction((end, -start) if page.chain.sense > 0 else (start, -end))
     title = _("Turn of the driver during the working stroke")
-    turn = sheet.step(_("φ_{work}"), way.angle, DEG, title)
+    turn = sheet.step(_("φ_{work}"), way.angle, DEG, title, spare_digits=_spare(page))
     rest = degrees(360) - turn
     share = max(cycle.working_turn, math.tau - cycle.working_turn) / math.tau
     formula = turn / rest if turn.value >= 180 else rest / turn
     ratio = _achieved(page, "K", formula, ONE, share / (1 - share))
     sheet.conclude(joined([finding, _("The time ratio is {ratio}.", ratio=ratio)], " "))
     return Stroke(size, start, turn)
+
+
+def _spare(page: Page) -> int:
+    """With angles in tenths of a degree, a time ratio that was asked as 1.6 comes back as 1.601."""
+    return int("K" in page.givens)
 
 
 def _work_half_turns(page: Page, loop: Loop | None) -> None:
@@ -78,7 +83,9 @@ def _work_half_turns(page: Page, loop: Loop | None) -> None:
             " the perpendicular to the line of the pivots take unequal turns of the crank:"
         )
     )
-    quick = page.sheet.step(_("φ_{quick}"), 2 * acos(loop.base / loop.crank), DEG)
+    quick = page.sheet.step(
+        _("φ_{quick}"), 2 * acos(loop.base / loop.crank), DEG, spare_digits=_spare(page)
+    )
     ratio = _achieved(page, "K", (degrees(360) - quick) / quick, ONE)
     page.sheet.conclude(_("The time ratio is {ratio}.", ratio=ratio))
 
@@ -94,7 +101,12 @@ def _read_extremes(page: Page) -> tuple[Sequence[Quantity], Quantity]:
     def extreme(mark: str, place: Extreme) -> tuple[Quantity, Quantity]:
         return (
             sheet.measured(f"{symbol}^{{{mark}}}", round(place.value * factor, 10), unit),
-            sheet.measured(f"φ_{{{link}}}^{{({mark})}}", cycle.driver_deg(place.turn), DEG),
+            sheet.measured(
+                f"φ_{{{link}}}^{{({mark})}}",
+                cycle.driver_deg(place.turn),
+                DEG,
+                spare_digits=_spare(page),
+            ),
         )
 
     (low, at_low), (high, at_high) = map(extreme, ("min", "max"), cycle.extremes)
@@ -141,7 +153,10 @@ def _work_dead_angles(page: Page, loop: Loop) -> Sequence[Quantity] | None:
     lead_in = _("At the start and at the end of the working stroke, the driver's angles are")
     sheet.say(joined([where, lead_in], " "))
     marks = _("φ_{start}"), _("φ_{end}")
-    return [sheet.step(m, formula, DEG) for m, formula in zip(marks, formulas, strict=True)]
+    return [
+        sheet.step(m, formula, DEG, spare_digits=_spare(page))
+        for m, formula in zip(marks, formulas, strict=True)
+    ]
 
 
 def _dead_angles(loop: Loop) -> Iterator[Expression]:
