@@ -22,7 +22,7 @@ _ = phrases(__name__)
 
 _ROOM = 170 + 130j
 _GAP = 9 + 15j
-_CAPTION_WIDTH = 24
+_CAPTION_WIDTH = 38
 _STEPS, _STEPS_IN_A_GEAR = 360, 60
 _MOST_TURNS = 12
 """Of the fastest link. A multiplier is shown for only a part of its input's turn."""

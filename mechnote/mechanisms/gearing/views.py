@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from mechnote.drawing import DOWN, Drawing, Fill, Pen, polar
 from mechnote.drawing.animation import Part
-from mechnote.drawing.canvas import SMALL_TEXT_SIZE
+from mechnote.drawing.canvas import SHEET_TEXT_SIZE, SMALL_TEXT_SIZE
 from mechnote.drawing.marks import Box
 from mechnote.language import Text, joined, phrases, verbatim
 from mechnote.mechanisms.cycle import Vector
@@ -83,7 +83,7 @@ class View:
         if self.zoom > 1:
             words = verbatim("{words} ({zoom}:1)", words=words, zoom=self.zoom)
         foot = complex(box.centre.real, box.bottom) * self.scale + _CAPTION_DROP * DOWN
-        drawing.text(words, foot, size=SMALL_TEXT_SIZE)
+        drawing.text(words, foot, size=SHEET_TEXT_SIZE)  # A phone shows it at half its size.
         return Part(drawing, [self.origin])
 
     def grip(self, link: str) -> NDArray[np.complexfloating] | None:
