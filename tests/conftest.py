@@ -4,6 +4,7 @@
 runs any command, and `page` is a browser. Imports are local, so the library's tests load no server.
 """
 
+import gc
 from contextlib import ExitStack
 
 import pytest
@@ -14,6 +15,7 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
+    gc.set_threshold(50_000)  # At the usual 700, collecting takes a fifth of a whole run.
     config.addinivalue_line("markers", "long_drill: runs only with --long-drills")
 
 

@@ -1,6 +1,7 @@
 """A process's connections to the database and the broker."""
 
 import logging
+from functools import partial
 
 from sqlalchemy import event
 from sqlalchemy.orm import Session, configure_mappers, sessionmaker
@@ -29,17 +30,12 @@ class Backend:
         self.engine = open_engine(database_url(settings))
         self.broker = Broker(settings)
         self.sessions = sessionmaker(self.engine, expire_on_commit=False)
-        event.listen(self.sessions, "after_commit", self._publish)
+        # A method of this object would have SQLAlchemy's registry keep it alive for good.
+        event.listen(self.sessions, "after_commit", partial(_publish, self.broker))
         event.listen(self.sessions, "after_rollback", _take_outbox)
         # For a thread beside a job. Between a statement and its commit it would hold SQLite's
         # one lock while it waits for the interpreter's, in a process of low priority.
         self.autocommit = sessionmaker(self.engine.execution_options(isolation_level="AUTOCOMMIT"))
-
-    def _publish(self, session: Session) -> None:
-        messages = _take_outbox(session)
-        self.broker.publish(messages)
-        for message in messages:
-            log.info("job %d: %s waits in %s", message.job_id, message.task, message.queue)
 
 
 def publish_after_commit(session: Session, message: Message) -> None:
@@ -48,6 +44,13 @@ def publish_after_commit(session: Session, message: Message) -> None:
     A worker must not hear of a row that it cannot see yet, or that is rolled back.
     """
     session.info.setdefault(_OUTBOX, []).append(message)
+
+
+def _publish(broker: Broker, session: Session) -> None:
+    messages = _take_outbox(session)
+    broker.publish(messages)
+    for message in messages:
+        log.info("job %d: %s waits in %s", message.job_id, message.task, message.queue)
 
 
 def _take_outbox(session: Session) -> list[Message]:

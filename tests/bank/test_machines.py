@@ -37,6 +37,13 @@ def calculations(name):
     return [read_task(machine.variant(number)).calculate() for number in numbers]
 
 
+@pytest.fixture(autouse=True, scope="module")
+def _forget_calculations():
+    """They come to 700 MB."""
+    yield
+    calculations.cache_clear()
+
+
 def results(name):
     return [calculation.results for calculation in calculations(name)]
 

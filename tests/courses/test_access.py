@@ -28,6 +28,7 @@ ALLOWED = {
     "editor.calculate": ALL,
     "editor.reopen": OWNER,
     "submissions.new": ALL,
+    "submissions.head_start": ALL,
     "submissions.show": OWNER,
     "submissions.progress": OWNER,
     "submissions.edit": OWNER,

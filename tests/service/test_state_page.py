@@ -90,7 +90,7 @@ def test_a_retried_job_gives_its_submission_a_result(administrator, client, work
     location = client.post("/api/v1/submissions", json=WEDGE).location
     with monkeypatch.context() as broken:
         broken.setattr(
-            "service.calculator.submissions.models.read_task", lambda data: data["<b>none</b>"]
+            "service.calculator.submissions.findings.read_task", lambda data: data["<b>none</b>"]
         )
         work_off()
     assert client.get(location).json["status"] == "failed"
