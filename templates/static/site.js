@@ -69,7 +69,8 @@ for await (const _ of pauses()) {
     watched().remove();
     const ready = document.querySelector("[data-ready]");
     ready.hidden = false;
-    ready.querySelector("a").click();
+    // A plain link would cancel the way to another page, if the visitor is just leaving.
+    Object.assign(ready.querySelector("a").cloneNode(), { download: "" }).click();
   } else {
     const page = await parse(response);
     const part = page.querySelector("[data-watch]") ? "[data-watch]" : "main";

@@ -1,6 +1,6 @@
 // The way from the calculator's form to the results and the PDF. It also works without this.
 
-import { fieldsOf, pauses, post } from "./pages.js";
+import { fieldsOf, parse, pauses, post } from "./pages.js";
 import { letOpenSteps } from "./steps.js";
 
 const afterPaint = (act) => requestAnimationFrame(() => setTimeout(act));
@@ -26,14 +26,30 @@ async function keepCurrent(box) {
     const response = await fetch(box.dataset.progress).catch(() => null);
     const html = response?.ok ? await response.text() : shown;
     if (html !== shown) box.innerHTML = shown = html;
-    if (state().calculated !== wasCalculated) return location.reload();
+    if (state().calculated !== wasCalculated) return showOutcome();
   }
+}
+
+// Reloading would cancel the way to another page, if a link has just been followed.
+async function showOutcome() {
+  const page = await fetch(location.href).then(parse).catch(() => null);
+  if (page?.querySelector("[data-results]")) replaceMain(page);
+  else location.reload(); // A refusal leads to the form, which needs its own scripts.
 }
 
 function enliven() {
   document.querySelectorAll("[data-results]").forEach(letOpenSteps);
   document.querySelectorAll("[data-cycle]").forEach(showCycle);
   document.querySelectorAll("[data-progress]").forEach(keepCurrent);
+}
+
+function replaceMain(page) {
+  document.title = page.title;
+  document.querySelector("main").replaceWith(page.querySelector("main"));
+  document.querySelectorAll(".all-results").forEach(putOff);
+  scrollTo({ top: 0, behavior: "instant" });
+  document.querySelector("h1").focus({ preventScroll: true });
+  enliven();
 }
 
 function announce(alert) {
@@ -75,12 +91,19 @@ function show({ page, url }) {
   history.replaceState(null, "", page.querySelector("[data-edit]").href);
   history.pushState(null, "", url);
   shownPath = location.pathname;
-  document.title = page.title;
-  document.querySelector("main").replaceWith(page.querySelector("main"));
-  document.querySelectorAll(".all-results").forEach(putOff);
-  scrollTo({ top: 0, behavior: "instant" });
-  document.querySelector("h1").focus({ preventScroll: true });
-  enliven();
+  replaceMain(page);
+}
+
+let wanted;
+
+// A second click changes nothing, unless something was corrected between the two.
+async function send(form) {
+  let sent, answer;
+  do {
+    sent = wanted;
+    answer = await post(form.getAttribute("action"), sent).catch(() => null);
+  } while (String(sent) !== String(wanted));
+  return answer;
 }
 
 // Loading a whole new page would take the browser longer than the calculation takes us.
@@ -88,9 +111,10 @@ document.querySelector("[data-input-form]")?.addEventListener("submit", async (e
   if (event.submitter?.name) return; // That button only changes the form.
   event.preventDefault();
   const form = event.target;
+  wanted = fieldsOf(form);
   if (form.ariaBusy) return;
   form.ariaBusy = "true";
-  const answer = await post(form.getAttribute("action"), fieldsOf(form)).catch(() => null);
+  const answer = await send(form);
   form.ariaBusy = null;
   if (answer?.page.querySelector("[data-progress]")) show(answer);
   else if (answer?.page.getElementById("faults")) showFaults(form, answer.page);
