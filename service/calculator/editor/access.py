@@ -7,7 +7,7 @@ from functools import cache
 
 from mechnote.mechanisms import Task, kind_named, read_task
 from mechnote.refusal import refused
-from service.calculator.mechanisms.access import WITHHELD, Guard, guard_of, obstacle_to
+from service.calculator.mechanisms.access import WITHHELD, Guard, guard_of, require_no_obstacle
 from service.core.web import db
 from service.groundwork.accounts.access import current_user
 from service.groundwork.rates.limits import VariantTry
@@ -24,8 +24,7 @@ def admit_solving(task: Task) -> None:
     An input that has no results is refused too: it could be a variant with one field spoilt.
     """
     guard = guard_of(task)
-    if reason := obstacle_to(guard):
-        raise refused("", reason)
+    require_no_obstacle(guard)
     if guard.is_needed:
         user, results = current_user(), task.calculate().results
         db().commit()  # A try has its own transaction, which an earlier try's refund would block.

@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session
 from mechnote.language import Text, phrases
 from mechnote.mechanisms import Task
 from mechnote.mechanisms.cycle import Cycle
+from mechnote.refusal import refused
 from service.calculator.mechanisms.models import Audience, CalculatorSwitch
 from service.core.database import insert_new
 from service.core.web import current_settings, db
@@ -96,3 +97,8 @@ def obstacle_to(guard: Guard) -> Text | None:
     if guard.is_closed:
         return _CLOSED
     return WITHHELD if guard.is_variant else None
+
+
+def require_no_obstacle(guard: Guard) -> None:
+    if reason := obstacle_to(guard):
+        raise refused("", reason)

@@ -14,6 +14,7 @@ from service.calculator.mechanisms.access import (
     guard_of,
     obstacle_to,
     require_calculator,
+    require_no_obstacle,
 )
 from service.calculator.submissions.findings import Findings
 from service.calculator.submissions.models import Submission
@@ -38,8 +39,7 @@ class WithheldError(RefusedError):
 def admit(task: Task, findings: Findings | None = None) -> User | None:
     """Whose submission of this input it will be. Raises `RefusedError` if it is not taken."""
     user, guard = current_user(), guard_of(task)
-    if reason := obstacle_to(guard):
-        raise refused("", reason)
+    require_no_obstacle(guard)
     if guard.is_needed:
         attempt = VariantTry(user.id if user else None)
         if guard.would_disclose(_results(task, findings)):
@@ -52,8 +52,7 @@ def admit(task: Task, findings: Findings | None = None) -> User | None:
 
 def admit_head_start(task: Task) -> None:
     """Raises `RefusedError` unless a worker may calculate this input before it is sent."""
-    if reason := obstacle_to(guard_of(task)):
-        raise refused("", reason)
+    require_no_obstacle(guard_of(task))
     if current_user() is None:
         count_guest_submission("head starts")
 

@@ -10,7 +10,7 @@ from service.calculator.submissions.summary import Summary, summarise
 from service.core.database import Json
 from service.core.errors import faults_as_json
 from service.core.version import VERSION
-from service.groundwork.documents.actions import NoteRecipe
+from service.groundwork.documents.actions import NoteRecipe, untitled
 
 
 class Findings(TypedDict):
@@ -33,8 +33,7 @@ class Problem:
 
     @classmethod
     def of(cls, recipe: NoteRecipe, typed_in: Language) -> Self:
-        data = {name: value for name, value in recipe.data.items() if name != "title_page"}
-        return cls(data, recipe.language, typed_in, recipe.check_limit_percent)
+        return cls(untitled(recipe.data), recipe.language, typed_in, recipe.check_limit_percent)
 
     def solve(self) -> Findings:
         task = read_task(self.data)

@@ -20,11 +20,12 @@ from service.coursework.assignment_pages import forms, preview, variants
 from service.coursework.assignment_pages.terms import COUNTINGS, RELEASES, fill_terms, saved_terms
 from service.coursework.assignments.access import single_assignment, taught_assignment
 from service.coursework.assignments.models import Assignment
-from service.coursework.assignments.solved import fingerprint, solved, untitled
+from service.coursework.assignments.solved import fingerprint, solved
 from service.coursework.courses.access import taught_course
 from service.coursework.courses.directory import groups_of
 from service.coursework.works import handing
 from service.coursework.works.release import release_to_those_who_passed
+from service.groundwork.documents.actions import untitled
 from service.groundwork.pages.edits import Edit
 from service.groundwork.pages.forms import Form
 from service.groundwork.pages.notices import SAVED, go_to
@@ -48,7 +49,7 @@ def new(course_id: int) -> ResponseReturnValue:
             assignment = Assignment(
                 course=course,
                 title=title or kind.title.render(course.language),
-                base=untitled(read_task(kind.example)),
+                base=untitled(read_task(kind.example).data),
             )
             db().add(assignment)
             db().flush()
@@ -81,7 +82,7 @@ def mechanism(assignment_id: int) -> ResponseReturnValue:
     edit = Edit(assignment, lambda: _stored_input(assignment), is_sent=form.is_sent())
     if form.is_sent() and not edit.changes:
         try:
-            _set_base(assignment, untitled(form.read()))
+            _set_base(assignment, untitled(form.read().data))
             return _saved(assignment, ".variants.show")
         except RefusedError as refusal:
             form.faults = refusal.faults

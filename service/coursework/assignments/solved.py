@@ -11,6 +11,7 @@ from mechnote.marking import askable
 from mechnote.mechanisms import Task, read_task
 from mechnote.variants import Variant
 from service.core.database import Json
+from service.groundwork.documents.actions import untitled
 from service.groundwork.pages.forms import tidy_line
 
 
@@ -29,10 +30,6 @@ def _solved(text: str) -> Solved:
     return Solved(task, task.calculate())
 
 
-def untitled(task: Task) -> Json:
-    return {name: value for name, value in task.data.items() if name != "title_page"}
-
-
 def fingerprint(task: Task) -> str:
     """A hash that is the same for one mechanism however it was typed."""
     mechanism = task.inputs.model_dump_json(exclude=task.inputs.presentation)
@@ -46,7 +43,7 @@ def variant_columns(variant: Variant) -> Json:
     results = variant.calculation.results
     return {
         "label": tidy_line(variant.label),
-        "data": untitled(variant.task),
+        "data": untitled(variant.task.data),
         "changes": variant.changes,
         "flags": {language: failed.render(language) for language in LANGUAGES if variant.failed},
         "fingerprint": fingerprint(variant.task),

@@ -12,11 +12,12 @@ from mechnote.mechanisms import read_task
 from mechnote.refusal import Fault, RefusedError
 from service.core.database import Json
 from service.coursework.assignments.models import Assignment
-from service.coursework.assignments.solved import solved, untitled
+from service.coursework.assignments.solved import solved
 from service.coursework.courses.models import Course
 from service.coursework.exchange.contents import PackedAssignment, PackedProject, Terms
 from service.coursework.project_pages.drawing import order_variants
 from service.coursework.projects.models import Project, ProjectMachine, Stage
+from service.groundwork.documents.actions import untitled
 
 
 def unpack_assignment(
@@ -24,7 +25,7 @@ def unpack_assignment(
 ) -> Assignment:
     """Make a draft with no variants. A worker solves them, since a file is not trusted."""
     with _faults_of("assignment.input"):
-        base = untitled(read_task(packed.input))
+        base = untitled(read_task(packed.input).data)
         task, rubric = solved(base).task, packed.rubric
     if rubric.questions or rubric.targets or rubric.chosen:
         with _faults_of("assignment.rubric"):

@@ -18,7 +18,7 @@ from mechnote.variants import Record, overridden, read_records, row_faults, temp
 from service.core.database import Json
 from service.coursework.assignments.models import Assignment
 from service.coursework.assignments.row_faults import worded
-from service.coursework.assignments.solved import fingerprint, untitled
+from service.coursework.assignments.solved import fingerprint
 from service.coursework.batches.actions import start
 from service.coursework.batches.models import Batch, Purpose
 from service.coursework.gradebook.book import works_of
@@ -28,6 +28,7 @@ from service.coursework.works import marking
 from service.coursework.works.handing import Labelled
 from service.coursework.works.models import Attempt, Work
 from service.coursework.works.release import release_to_those_who_passed
+from service.groundwork.documents.actions import untitled
 
 _ = phrases(__name__)
 
@@ -136,7 +137,7 @@ def mark_rows(session: Session, batch: Batch, items: Sequence[Json]) -> Json:
             task = read_task(overridden(item["data"], item["overrides"]), language)
             given_fingerprint, given_data = item["given"]
             has_own_input = fingerprint(task) != given_fingerprint
-            data = untitled(task) if has_own_input else given_data
+            data = untitled(task.data) if has_own_input else given_data
             answers, unread = _legible(data, marker.rubric, item["typed"], language)
         except RefusedError as refusal:
             faults += row_faults(item["row"], refusal)

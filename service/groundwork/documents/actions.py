@@ -47,6 +47,11 @@ class NoteRecipe:
         return Order(RENDER_PAGE, asdict(self))
 
 
+def untitled(data: Json) -> Json:
+    """An input without its title page, which holds the names."""
+    return {name: value for name, value in data.items() if name != "title_page"}
+
+
 def request_note(session: Session, recipe: NoteRecipe, queue: Queue = Queue.NOTES) -> Document:
     return request_document(session, *recipe.order(), queue)
 

@@ -12,13 +12,14 @@ from mechnote.note import standard_for
 from mechnote.variants import Range, generate_variants
 from service.core.database import now
 from service.coursework.assignments.models import Assignment, Variant
-from service.coursework.assignments.solved import solved, untitled, variant_columns
+from service.coursework.assignments.solved import solved, variant_columns
 from service.coursework.courses.models import Course, Student
 from service.coursework.works.actions import submit
 from service.coursework.works.handing import hand_out
 from service.coursework.works.marking import mark_attempt
 from service.coursework.works.models import Work
 from service.groundwork.accounts.models import User
+from service.groundwork.documents.actions import untitled
 
 _ = phrases(__name__)
 
@@ -69,7 +70,7 @@ def make_course(session: Session, instructor: User, size: int, language: Languag
 def make_assignment(session: Session, course: Course, variant_count: int) -> Assignment:
     """A gear train that is handed out, with a week to go."""
     kind = kind_named("gear-train")
-    base = untitled(read_task(kind.example))
+    base = untitled(read_task(kind.example).data)
     variants = generate_variants(base, _RANGES, variant_count, seed=1)
     assignment = Assignment(
         course=course,
