@@ -5,13 +5,17 @@ runs any command, and `page` is a browser. Imports are local, so the library's t
 """
 
 import gc
-from contextlib import ExitStack
+import re
+from contextlib import ExitStack, nullcontext
 
 import pytest
 
 
 def pytest_addoption(parser):
     parser.addoption("--long-drills", action="store_true", help="also run the long fault drills")
+    parser.addoption(
+        "--stutter", type=int, metavar="SEED", help="run only the browser's tests, on a bad line"
+    )
 
 
 def pytest_configure(config):
@@ -23,6 +27,8 @@ def pytest_configure(config):
 def pytest_collection_modifyitems(config, items):
     if not config.getoption("long_drills"):
         items[:] = [item for item in items if not item.get_closest_marker("long_drill")]
+    if config.getoption("stutter") is not None:
+        items[:] = [item for item in items if "new_page" in item.fixturenames]
     # A site is slow to start, so the tests that share one stay in one process.
     for item in items:
         if "site" in item.fixturenames:
@@ -161,7 +167,16 @@ def browser():
 
 
 @pytest.fixture
-def new_page(browser):
+def proxy(request):
+    from tests.rig.stutter import stuttering_proxy
+
+    seed = request.config.getoption("stutter")
+    with nullcontext() if seed is None else stuttering_proxy(seed) as proxy:
+        yield proxy
+
+
+@pytest.fixture
+def new_page(browser, proxy):
     """Open a page with cookies of its own. A script error or a breach of the CSP fails the test."""
     from tests.rig.browsers import DISABLED_UNTIL_SCRIPTS_HAVE_RUN, WAIT_MS
 
@@ -172,7 +187,7 @@ def new_page(browser):
             errors.append(message.text)
 
     def new_page(**options):
-        contexts.append(browser.new_context(**{"locale": "en-GB", **options}))
+        contexts.append(browser.new_context(**{"locale": "en-GB", "proxy": proxy, **options}))
         contexts[-1].set_default_timeout(WAIT_MS)
         if options.get("java_script_enabled", True):
             contexts[-1].add_init_script(DISABLED_UNTIL_SCRIPTS_HAVE_RUN)
@@ -182,9 +197,12 @@ def new_page(browser):
         return page
 
     yield new_page
+    in_time = len(errors)
     for context in contexts:
         context.close()
-    assert errors == []
+    # By now the test's server may be gone from under a page that was still asking it.
+    late = [error for error in errors[in_time:] if not re.search("net::ERR_|to fetch", error)]
+    assert errors[:in_time] + late == []
 
 
 @pytest.fixture

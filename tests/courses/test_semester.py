@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 
 import mechnote
 from mechnote.bank import machine_named
-from tests.courses.test_story import account, choose_file, downloaded, fill, follow, press
-from tests.rig.browsers import width_of
+from tests.courses.test_story import account, choose_file
+from tests.rig.browsers import downloaded, fill, follow, press, width_of
 from tests.rig.commands import pdf_text
 from tests.rig.examples import WEDGE
 

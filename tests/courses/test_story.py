@@ -7,31 +7,12 @@ import zipfile
 from playwright.sync_api import expect
 
 from tests.courses.people import PASSWORD
-from tests.rig.browsers import width_of
+from tests.rig.browsers import downloaded, fill, follow, press, width_of
 from tests.rig.commands import pdf_text
 
 ROSTER = "Список студентов\n№;ФИО;Группа;Код\n" + "".join(
     f"{n};Студент Номер {n:03};М-{n % 4};{n:04}\n" for n in range(1, 121)
 )
-
-
-def fill(page, values):
-    for name, value in values.items():
-        page.locator(f'[name="{name}"]').fill(value)
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-
-
-def follow(page, name):
-    page.get_by_role("link", name=name, exact=True).first.click()
-
-
-def downloaded(page, name):
-    with page.expect_download() as download:
-        follow(page, name)
-    return download.value.path().read_bytes()
 
 
 def choose_file(page, content):

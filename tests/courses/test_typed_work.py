@@ -9,6 +9,7 @@ from service.coursework.courses.models import Student
 from service.groundwork.accounts.actions import set_password
 from service.groundwork.accounts.models import SignIn
 from tests.courses.people import PASSWORD, send, signed_in, words
+from tests.rig.browsers import go_by
 from tests.rig.forms import form_values
 
 FORCE, LIFT = "answer.force_n", "answer.lift_mm"
@@ -111,7 +112,7 @@ def test_another_s_attempt_is_voided_and_a_line_made_in_error_deleted(school, wo
 def sign_in(page):
     page.get_by_label("Login").fill("student0")
     page.get_by_label("Password").fill(PASSWORD)
-    page.keyboard.press("Enter")
+    go_by(page.get_by_label("Password"), "Enter")
 
 
 def test_in_a_browser_nothing_typed_is_lost(school, with_password, address, page):

@@ -31,6 +31,34 @@ def width_of(page):
     return page.evaluate("document.documentElement.scrollWidth")
 
 
+def fill(page, values):
+    for name, value in values.items():
+        page.locator(f'[name="{name}"]').fill(value)
+
+
+def go_by(control, key=None):
+    """Click it, or press a key in it, and wait for the whole of the page that this leads to.
+
+    Playwright waits only for its first bytes, and `all()` or a form's Enter would use just those.
+    """
+    control.press(key) if key else control.click()
+    control.page.wait_for_load_state()
+
+
+def press(page, name):
+    go_by(page.get_by_role("button", name=name, exact=True))
+
+
+def follow(page, name):
+    go_by(page.get_by_role("link", name=name, exact=True).first)
+
+
+def downloaded(page, name):
+    with page.expect_download() as download:
+        follow(page, name)
+    return download.value.path().read_bytes()
+
+
 def choose(select, value):
     """Pick an option. If that has the server rebuild the form's fields, wait for the new ones."""
     former = select.element_handle()

@@ -8,8 +8,10 @@ from playwright.sync_api import expect
 from service.groundwork.accounts.actions import create_user
 from service.groundwork.accounts.models import Role
 from tests.courses.people import PASSWORD
-from tests.rig.browsers import choose, first_held, launch, width_of
+from tests.rig.browsers import choose, first_held, go_by, launch, width_of
 from tests.rig.commands import pdf_text
+from tests.rig.examples import WEDGE
+from tests.rig.serving import serving
 
 HANDBOOK_AS_TYPED = {
     "speed_rpm": "1 000",
@@ -37,10 +39,6 @@ def control(page, name):
     return page.locator(f'[name="{name}"]')
 
 
-def press(page, action):
-    page.locator(f'button[value="{action}"]').click()
-
-
 def diagram(page):
     return page.locator(".aside .picture").inner_html()
 
@@ -59,7 +57,7 @@ def department(start, postgres, redis):
 @pytest.mark.parametrize("service", ["site", "department"])
 def test_the_handbook_example_goes_from_the_form_to_a_pdf(request, page, service):
     page.goto(request.getfixturevalue(service).url)
-    page.locator('a[href="/mechanisms/gear-train"]').click()
+    go_by(page.locator('a[href="/mechanisms/gear-train"]'))
     for box in page.locator("#input-fields input[type=text]:visible").all():
         box.clear()
     for name, value in HANDBOOK_AS_TYPED.items():
@@ -156,6 +154,36 @@ def test_a_refusal_takes_one_post_and_keeps_what_is_typed_while_it_is_on_its_way
     expect(control(page, "load_n")).to_have_value("700")
 
 
+def test_a_correction_that_is_sent_while_the_refusal_is_on_its_way_is_calculated(site, page):
+    url, posts = f"{site.url}/mechanisms/wedge", []
+    page.goto(url)
+    page.route(url, lambda route: posts.append(route), times=1)
+    for load in ("heavy", "779"):
+        control(page, "load_n").fill(load)
+        control(page, "load_n").press("Enter")
+    first_held(page, posts).continue_()
+    expect(page.locator("#verdict")).to_be_visible()
+
+
+@pytest.mark.parametrize(("file", "event"), [("", "response"), ("/note.docx", "download")])
+def test_what_a_worker_finishes_meanwhile_does_not_cancel_a_followed_link(
+    app, client, work_off, page, file, event
+):
+    path = client.post("/mechanisms/wedge", data=WEDGE).location + file
+    if file:
+        work_off()
+    held = []
+    with serving(app) as address:
+        page.goto(address + path)
+        page.route("**/login*", lambda route: held.append(route))
+        page.get_by_role("link", name="Sign in").click(no_wait_after=True)
+        leaving = first_held(page, held)
+        with page.expect_event(event, lambda one: one.url == address + path):
+            work_off()
+        leaving.continue_()
+        expect(page.get_by_role("heading", name="Sign in")).to_be_visible()
+
+
 def test_going_back_before_the_script_has_come_still_gives_the_form(site, page):
     held = []
     page.goto(f"{site.url}/mechanisms/wedge")
@@ -197,10 +225,10 @@ def test_after_signing_out_back_shows_no_page_of_the_user(backend, start, browse
 def test_the_form_works_without_scripts(site, new_page):
     page = new_page(java_script_enabled=False)
     page.goto(f"{site.url}/mechanisms/gear-train")
-    press(page, "remove:stages.1")
+    go_by(page.locator('button[value="remove:stages.1"]'))
     expect(control(page, "stages.2.type")).to_have_count(0)
     control(page, "speed_rpm").fill("fast")
-    control(page, "speed_rpm").press("Enter")
+    go_by(control(page, "speed_rpm"), "Enter")
     expect(control(page, "speed_rpm")).to_have_attribute("aria-invalid", "true")
     control(page, "speed_rpm").fill("1000")
     control(page, "speed_rpm").press("Enter")

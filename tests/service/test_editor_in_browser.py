@@ -60,6 +60,7 @@ def test_a_six_bar_takes_eight_clicks_and_comes_back_from_its_results_and_a_relo
     page.reload()
     expect(page.locator(".groups li")).to_have_count(3)
     page.get_by_role("button", name="Calculate").click()
+    expect(page.locator("#verdict")).to_be_visible()
     page.get_by_role("link", name="Edit the data").click()
     page.wait_for_selector("#editor.alive")
     assert input_of(page) == drawn

@@ -6,8 +6,7 @@ from playwright.sync_api import expect
 from service.groundwork.accounts.actions import set_password
 from service.groundwork.accounts.models import Role
 from tests.courses.people import PASSWORD
-from tests.courses.test_story import fill, follow, press
-from tests.rig.browsers import WAIT_MS
+from tests.rig.browsers import WAIT_MS, fill, follow, press
 from tests.rig.platform import CLAIM, Platform, Server
 from tests.rig.proxies import nginx
 from tests.rig.visitors import Visitor

@@ -34,7 +34,7 @@ def test_an_indicator_diagram_is_typed_row_by_row(site, phone):
     add(phone, "load_table", 1, {".travel": "0", ".along": "0", ".against": "1"})
     add(phone, "load_table", 2, {".travel": "0,9", ".along": "0", ".against": "0"})
     calculate(phone)
-    expect(phone.locator("main")).to_contain_text("the last the travel 1")
+    expect(phone.locator("#faults")).to_contain_text("the last the travel 1")
     field(phone, "load_table.2.travel").fill("1")
     calculate(phone)
     expect(phone.locator('[data-name="cycle_work_j"]')).to_contain_text("−45")
