@@ -31,7 +31,7 @@ test:
 
 drills: install-test
 	$(BIN)/pytest --long-drills tests/drills tests/bank/test_drawing.py tests/service/test_slow_clients.py tests/courses/test_cost.py tests/courses/test_every_page.py tests/courses/lti
-	$(BIN)/pytest -n 4 --stutter 1
+	$(BIN)/pytest -n 2 --dist loadgroup --stutter 1
 
 lint: .venv/installed-test
 	$(BIN)/ruff check

@@ -14,6 +14,7 @@ from packaging.utils import canonicalize_name
 
 from tests.rig.commands import pdf_text
 from tests.rig.examples import WEDGE
+from tests.rig.waiting import HANG_S
 
 ROOT = Path(__file__).parent.parent
 
@@ -51,7 +52,7 @@ def test_the_wheel_serves_the_site_and_writes_a_note(installed, start, tmp_path,
     assert len(assets) >= 4
     assert all(serve.fetch(asset)[0] for asset in assets)
     assert serve.finished(serve.submit(WEDGE))["status"] == "done"
-    assert note.process.wait(60) == 0
+    assert note.process.wait(HANG_S) == 0
     assert "пояснювальна записка" in pdf_text((tmp_path / "wedge.pdf").read_bytes()).lower()
 
 

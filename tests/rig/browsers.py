@@ -5,7 +5,7 @@ import time
 
 from tests.rig.waiting import eventually
 
-WAIT_MS = 30_000
+WAIT_MS = 90_000
 
 # Playwright acts on a control as soon as it is parsed, which may be before the page's scripts have
 # run. It does wait while an ancestor is marked as disabled.

@@ -10,7 +10,7 @@ import urllib.request
 from pathlib import Path
 
 from tests.rig.examples import WEDGE
-from tests.rig.waiting import eventually
+from tests.rig.waiting import HANG_S, eventually
 
 MECHNOTE = Path(sys.executable).with_name("mechnote")
 
@@ -85,7 +85,7 @@ class Running:
 
     def stop(self):
         self.process.terminate()
-        self.process.wait(30)
+        self.process.wait(HANG_S)
 
     def kill(self):
         self.process.kill()
@@ -93,7 +93,7 @@ class Running:
 
     def fetch(self, path, body=None):
         request = urllib.request.Request(self.url + path, body)
-        with _DIRECT.open(request, timeout=60) as response:
+        with _DIRECT.open(request, timeout=HANG_S) as response:
             return response.read(), response.headers
 
     def submit(self, data, query=""):

@@ -12,6 +12,7 @@ from tests.rig.browsers import choose, first_held, go_by, launch, width_of
 from tests.rig.commands import pdf_text
 from tests.rig.examples import WEDGE
 from tests.rig.serving import serving
+from tests.rig.waiting import HANG_S
 
 HANDBOOK_AS_TYPED = {
     "speed_rpm": "1 000",
@@ -47,7 +48,7 @@ def diagram(page):
 def department(start, postgres, redis):
     """Each part on its own, as docker-compose.yml runs them."""
     settings = {"database_url": postgres.new_database(), "broker_url": redis.url}
-    assert start("migrate", **settings).process.wait(60) == 0
+    assert start("migrate", **settings).process.wait(HANG_S) == 0
     start("worker", "--queue=results", "--queue=notes", worker_processes=1, **settings)
     start("scheduler", **settings)
     return start("web", "--port=0", **settings).at_work()

@@ -7,7 +7,7 @@ import socket
 from service.cli._parts import address_of
 from tests.rig.commands import is_running
 from tests.rig.examples import WEDGE
-from tests.rig.waiting import eventually
+from tests.rig.waiting import HANG_S, eventually
 
 
 def test_it_listens_on_loopback_and_is_healthy(site):
@@ -18,7 +18,7 @@ def test_it_listens_on_loopback_and_is_healthy(site):
 def test_a_port_in_use_is_a_clear_refusal(start):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         serve = start("serve", f"--port={taken.getsockname()[1]}")
-        assert serve.process.wait(60) == 2
+        assert serve.process.wait(HANG_S) == 2
     assert "--port" in serve.log
     assert "Traceback" not in serve.log
 

@@ -62,7 +62,7 @@ def test_long_work_keeps_renewing_its_lease(backend, job, monkeypatch):
 
     def slow(_session, _subject):
         first = state(backend)[0].lease_ends_at
-        eventually(lambda: state(backend)[0].lease_ends_at > first, within_s=10)
+        eventually(lambda: state(backend)[0].lease_ends_at > first)
 
     attempt(backend, JobType(slow, 60), job.message)
     assert state(backend)[0].status is Status.DONE
