@@ -5,12 +5,13 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from service.core.broker import Queue
 from service.groundwork.accounts.actions import create_user
 from service.groundwork.accounts.models import Role
 from tests.courses.people import PASSWORD
 from tests.rig.browsers import choose, first_held, go_by, launch, width_of
 from tests.rig.commands import pdf_text
-from tests.rig.examples import WEDGE
+from tests.rig.examples import JAMMED, WEDGE
 from tests.rig.serving import serving
 from tests.rig.waiting import HANG_S
 
@@ -164,6 +165,15 @@ def test_a_correction_that_is_sent_while_the_refusal_is_on_its_way_is_calculated
         control(page, "load_n").press("Enter")
     first_held(page, posts).continue_()
     expect(page.locator("#verdict")).to_be_visible()
+
+
+@pytest.mark.parametrize(("data", "outcome"), [(WEDGE, "#cycle svg"), (JAMMED, "#faults")])
+def test_a_waiting_page_gives_way_to_the_outcome(app, client, work_off, page, data, outcome):
+    with serving(app) as address:
+        page.goto(address + client.post("/mechanisms/wedge", data=data).location)
+        expect(page.get_by_text("Waiting in the queue…")).to_be_visible()
+        work_off(Queue.RESULTS)
+        expect(page.locator(outcome).first).to_be_visible()
 
 
 @pytest.mark.parametrize(("file", "event"), [("", "response"), ("/note.docx", "download")])
